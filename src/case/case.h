@@ -1,0 +1,93 @@
+/* A resolved case: SI units, defaults filled in, every value checked. Plain data, free to copy. */
+#ifndef LAMELLA_CASE_CASE_H
+#define LAMELLA_CASE_CASE_H
+
+#include <stdbool.h>
+
+typedef enum { GEOMETRY_PLANAR, GEOMETRY_AXISYMMETRIC } Geometry;
+typedef enum { MODEL_VOF, MODEL_PHASE_FIELD } InterfaceModel;
+typedef enum { CURVATURE_HEIGHT, CURVATURE_GRADIENT } CurvatureMethod;
+typedef enum { PHASE_LIQUID, PHASE_GAS } Phase;
+typedef enum { SIDE_LEFT, SIDE_RIGHT, SIDE_BOTTOM, SIDE_TOP, SIDE_COUNT } Side;
+typedef enum { BOUNDARY_WALL, BOUNDARY_SYMMETRY, BOUNDARY_OPEN } BoundaryType;
+typedef enum { INFLOW_GAS, INFLOW_LIQUID, INFLOW_ADJACENT } Inflow;
+typedef enum { CONTACT_CONSTANT, CONTACT_KISTLER, CONTACT_COX_VOINOV } ContactModel;
+typedef enum {
+    PRECONDITIONER_LINE,
+    PRECONDITIONER_PFMG,
+    PRECONDITIONER_SMG,
+    PRECONDITIONER_BOOMERAMG
+} Preconditioner;
+
+typedef struct {
+    double density;
+    double viscosity; /* dynamic */
+} Fluid;
+
+/* Angles are in degrees, through the liquid. */
+typedef struct {
+    BoundaryType type;
+    double slip_length; /* INFINITY is free slip */
+    double contact_angle;
+    double advancing_angle;     /* contact_angle unless given */
+    double receding_angle;      /* likewise; between the two the contact line is pinned */
+    ContactModel contact_model; /* how the line's speed changes those two */
+    double microscopic_length;  /* the inner length of the Cox-Voinov law */
+    Inflow inflow;              /* adjacent: whatever fills the cell next to the side */
+} Boundary;
+
+typedef struct {
+    struct {
+        double length, height, gravity;
+        Geometry geometry;
+    } domain;
+    struct {
+        int nx, nz;
+        double grading_x, grading_z;
+    } mesh;
+    Fluid liquid, gas;
+    struct {
+        double surface_tension;
+        InterfaceModel model;
+        double compression;
+        CurvatureMethod curvature;
+        double width, mobility; /* of the phase field; 0 derives them from the mesh */
+    } interface;
+    struct {
+        bool present;
+        double radius, x, z, speed;
+        Phase phase;
+    } drop;
+    /* Liquid where x < width and z < height + amplitude cos(2 pi x / wavelength). */
+    struct {
+        bool present;
+        double height, width, amplitude, wavelength;
+        double meniscus_angle; /* not 90: the surface is a circular arc of mean `height`, level at
+                                  x = 0, that meets x = width at this contact angle */
+    } pool;
+    struct {
+        double speed; /* u = speed sin(pi x / length) cos(pi z / height) at the start; 0 for none */
+    } vortex;
+    Boundary sides[SIDE_COUNT];
+    struct {
+        double end;
+        long max_steps; /* 0 for no limit */
+        double courant;
+        double capillary; /* fraction of the capillary step limit */
+        double max_dt;    /* INFINITY for no limit */
+        bool stop_after_peak;
+        double wall_clock; /* INFINITY for no limit */
+    } time;
+    struct {
+        Preconditioner preconditioner;
+        double tolerance; /* volume error of a step, as a fraction of a cell's volume */
+        int correctors;
+        int max_iterations;
+    } pressure;
+    struct {
+        double snapshot_interval, checkpoint_interval;
+        int history_interval; /* steps */
+    } output;
+} Case;
+
+#endif

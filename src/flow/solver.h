@@ -1,0 +1,84 @@
+/* The two-phase flow solver: state in, state out, no files. Every call that takes a non-const
+ * Solver is collective, and returns the same status and message on every rank. */
+#ifndef LAMELLA_FLOW_SOLVER_H
+#define LAMELLA_FLOW_SOLVER_H
+
+#include "measure/integrals.h"
+#include "mesh/mesh.h"
+
+typedef struct Solver Solver;
+
+typedef enum {
+    STAGE_TRANSPORT,
+    STAGE_CAPILLARITY,
+    STAGE_ADVECTION,
+    STAGE_VISCOSITY,
+    STAGE_PRESSURE,
+    STAGE_STEP_SIZE,
+    STAGE_COUNT
+} Stage;
+
+typedef struct {
+    double time;
+    double dt; /* of the last step; 0 before the first */
+    long step;
+} Clock;
+
+/* The work done since solver_create; not part of the state. */
+typedef struct {
+    long steps, pressure_solves, pressure_iterations, viscous_iterations;
+    double seconds[STAGE_COUNT];
+} Effort;
+
+/* Everything that a restart needs, as pointers into the solver. A field is laid out as mesh.h
+ * says, and has [nz + extra_row][columns + extra_column] values in all; the extra column belongs
+ * to the last rank. Scalars are equal on all ranks. */
+enum { STATE_MAX_ITEMS = 16 };
+typedef struct {
+    Clock *clock;
+    int field_count, scalar_count;
+    struct {
+        const char *name;
+        double *values;
+        int extra_column, extra_row;
+    } fields[STATE_MAX_ITEMS];
+    struct {
+        const char *name;
+        double *value;
+    } scalars[STATE_MAX_ITEMS];
+} StateView;
+
+typedef enum { CELL_ALPHA, CELL_PRESSURE, CELL_U, CELL_W, CELL_FIELD_COUNT } CellField;
+
+/* The memory that all ranks together need for a case, in bytes. */
+double solver_memory(const Case *c);
+
+/* Allocates all that the run needs, and keeps a copy of the case. Follow it with solver_start, or
+ * fill solver_state and call solver_resume. */
+Status solver_create(const Case *c, MPI_Comm comm, Solver **solver, Error *error);
+void solver_destroy(Solver *solver);
+
+Status solver_start(Solver *solver, Error *error);
+StateView solver_state(Solver *solver);
+Status solver_resume(Solver *solver, Error *error);
+
+/* Takes one stable step towards time `until`. The steps are evened out so that the last of them
+ * sets the clock to exactly `until`. A failure names its cause and place, and leaves fields that
+ * can still be written as a snapshot. */
+Status solver_step(Solver *solver, double until, Error *error);
+
+const Mesh *solver_mesh(const Solver *solver);
+Clock solver_clock(const Solver *solver);
+Effort solver_effort(const Solver *solver);
+const char *stage_name(Stage stage);
+
+/* The liquid fraction, with its ghost columns up to date. */
+const double *solver_alpha(const Solver *solver);
+
+/* Copies this rank's cell-centred values into out[nz][nx]. */
+void solver_copy_cells(const Solver *solver, CellField field, double *out);
+
+/* Costs a fraction of a step, and does not change the steps that follow. */
+Integrals solver_integrals(Solver *solver);
+
+#endif
