@@ -56,6 +56,7 @@ typedef struct {
     struct {
         bool present;
         double radius, x, z, speed;
+        double deformation; /* r = radius (1 + deformation P2(cos of the angle from z)) */
         Phase phase;
     } drop;
     /* Liquid where x < width and z < height + amplitude cos(2 pi x / wavelength). */
