@@ -1,0 +1,22 @@
+/* Text as editors and spreadsheets save it, decoded in this one place. */
+#ifndef LAMELLA_BASE_TEXT_H
+#define LAMELLA_BASE_TEXT_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+enum { TEXT_MAX_BYTES = 16 << 20 };
+
+/* Decodes UTF-8, UTF-16, UTF-32 or Windows-1252 (Latin-1) to valid UTF-8 with "\n" line ends and
+ * no byte-order mark. Refuses binary data, in a message that starts with `name`. The caller frees
+ * *text, which is NULL after a failure. */
+Status text_decode(const void *bytes, size_t size, const char *name, char **text, Error *error);
+
+/* Reads a file or a pipe of up to TEXT_MAX_BYTES, and decodes it. */
+Status text_read(const char *path, char **text, Error *error);
+
+/* Cuts white space, no-break spaces included, from both ends in place, and returns the start. */
+char *text_trim(char *text);
+
+#endif

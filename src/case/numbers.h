@@ -1,0 +1,19 @@
+/* The dimensionless numbers of a drop. */
+#ifndef LAMELLA_CASE_NUMBERS_H
+#define LAMELLA_CASE_NUMBERS_H
+
+#include "case/case.h"
+
+/* By the drop's radius and speed and the liquid's properties: Re = rho U R / mu,
+ * We = rho U^2 R / sigma, Oh = mu / sqrt(rho sigma R). By diameter, Re and We are twice as large.
+ * All are NAN without a drop, and infinite or NAN where a denominator is 0. */
+typedef struct {
+    double reynolds, weber, ohnesorge;
+} CaseNumbers;
+
+CaseNumbers case_numbers(const Case *c);
+
+/* Whether a liquid drop falls towards a wall at the bottom. */
+bool case_is_impact(const Case *c);
+
+#endif

@@ -1,0 +1,49 @@
+/* A case as the user gave it: keys from a file, then overrides, and at last resolved to a Case. */
+#ifndef LAMELLA_CASE_SETTINGS_H
+#define LAMELLA_CASE_SETTINGS_H
+
+#include "base/parallel.h"
+#include "case/case.h"
+
+enum { SETTINGS_CAPACITY = 96, SETTINGS_PLACE_SIZE = 256 };
+
+typedef enum { SETTING_ABSENT, SETTING_FROM_FILE, SETTING_OVERRIDDEN } SettingSource;
+
+typedef struct {
+    SettingSource source;
+    double value;                    /* in SI units; for a choice, its index */
+    char place[SETTINGS_PLACE_SIZE]; /* "case.ini:12" or "--set", to start a message */
+} Setting;
+
+/* Plain data, free to copy and to send. All zeros is the empty set. */
+typedef struct {
+    char name[SETTINGS_PLACE_SIZE];   /* of the file */
+    Setting items[SETTINGS_CAPACITY]; /* in the order of the table of keys */
+} Settings;
+
+/* Replace all settings by those of a file, or of UTF-8 text that messages will call `name`. */
+Status settings_read(Settings *settings, const char *path, Error *error);
+Status settings_parse(Settings *settings, const char *text, const char *name, Error *error);
+
+/* Collective. Rank 0 reads the file and applies each "section.key=value" of --set in turn. */
+Status settings_load(Settings *settings, const char *path, const char *const *overrides,
+                     int override_count, MPI_Comm comm, Error *error);
+
+/* Overrides the key "section.key"; an empty value removes it. `place` starts any message about
+ * this value, as in "table.csv:7". What the file gives for the same quantity under another key
+ * (the other kind of viscosity, Re, We) gives way. */
+Status settings_set(Settings *settings, const char *key, const char *value, const char *place,
+                    Error *error);
+Status settings_set_number(Settings *settings, const char *key, double value, const char *place,
+                           Error *error);
+
+/* The same from "section.key=value", as given to --set. */
+Status settings_override(Settings *settings, const char *assignment, Error *error);
+
+/* Whether the key "section.key" was given. */
+bool settings_has(const Settings *settings, const char *key);
+
+/* Fills in the defaults and checks the keys against each other. */
+Status settings_resolve(const Settings *settings, Case *c, Error *error);
+
+#endif
