@@ -1,0 +1,39 @@
+/* One case, run in one folder on one communicator. docs/formats.md describes the folder. */
+#ifndef LAMELLA_STUDY_RUN_H
+#define LAMELLA_STUDY_RUN_H
+
+#include "base/parallel.h"
+#include "case/case.h"
+#include "io/summary.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+typedef enum {
+    RUN_FRESH, /* refuses a folder that holds results */
+    RUN_FORCE, /* first removes an earlier run's files, and no others */
+    RUN_RESUME /* continues from the checkpoint, or starts if there is none; a run that has
+                  already finished takes no step and returns its summary */
+} RunMode;
+
+/* Zero is a fresh, quiet run. */
+typedef struct {
+    RunMode mode;
+    FILE *progress;                    /* written by rank 0; NULL for none */
+    const volatile sig_atomic_t *stop; /* non-zero on any rank stops the run; may be NULL */
+    bool stop_at_far_side;             /* finish as soon as the drop reaches the far side */
+} RunOptions;
+
+/* Collective; the status, the message and the summary are the same on every rank.
+ *   STATUS_BAD_INPUT  no step was taken and no result was touched
+ *   STATUS_STOPPED    by `stop` or time.wall_clock, counted from this call; RUN_RESUME continues
+ *   STATUS_FAILED     diverged, or a file could not be written
+ * The summary describes the run as far as it got. */
+Status run_case(const Case *c, const char *folder, MPI_Comm comm, const RunOptions *options,
+                RunSummary *summary, Error *error);
+
+/* Catches SIGTERM, SIGINT and SIGUSR1 for the whole process, and returns the flag for
+ * RunOptions.stop, which becomes the number of the signal. Call it after MPI_Init. */
+const volatile sig_atomic_t *run_watch_signals(void);
+
+#endif
