@@ -21,3 +21,10 @@ $(BUILD)/%.o: %.c
 	$(CC) $(CPPFLAGS) $(STRICT) $(CFLAGS) -MMD -c $< -o $@
 
 -include $(LIBRARY:.o=.d) $(PROGRAM:.o=.d)
+
+# make build/tests/unit/test_NAME builds one unit test.
+SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support*.c))
+$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(SUPPORT) $(BUILD)/liblamella.a
+	$(CC) $(CFLAGS) $^ $(LDLIBS) -lcmocka -o $@
+.SECONDARY:
+-include $(wildcard $(BUILD)/tests/unit/*.d)
