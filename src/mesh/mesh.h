@@ -6,12 +6,13 @@
 #ifndef LAMELLA_MESH_MESH_H
 #define LAMELLA_MESH_MESH_H
 
-#include "base/parallel.h"
+#include "base/arena.h"
+#include "base/simd.h"
 #include "case/case.h"
 
 #include <stddef.h>
 
-enum { HALO_X = 8, HALO_Z = 3, MESH_MIN_COLUMNS = 4 /* a rank */ };
+enum { HALO_X = 16, HALO_Z = 3, MESH_MIN_COLUMNS = 4 /* a rank */ };
 
 /* One direction. Beyond the domain, ghost cells mirror the cells inside. */
 typedef struct {
@@ -25,8 +26,6 @@ typedef struct {
     double messages, bytes, reductions;
 } Traffic;
 
-typedef struct Halo Halo;
-
 typedef struct {
     MPI_Comm comm;
     int rank, ranks;
@@ -34,16 +33,19 @@ typedef struct {
     int first;   /* the whole mesh's index of this rank's column 0 */
     int nx, nz;  /* this rank's cells */
     ptrdiff_t stride;
+    Geometry geometry;
     Axis x, z;
 
     /* Depth in the third direction: 1 if planar, 2 pi x if axisymmetric. Every area and volume is a
      * product of widths and one of these, so no kernel knows the geometry. */
     double *face_depth, *cell_depth;
     double *floor_area, *per_floor_area; /* of a column's z-faces: cell_depth * x.width */
-    double *hoop;                        /* 1 / x at cell centres if axisymmetric, else 0 */
+    double *hoop;                        /* 1 / x at faces if axisymmetric, else 0 */
 
-    Halo *halo;
+    int narrowest;   /* the fewest columns on any rank */
+    double *postbag; /* room for the halo messages */
     Traffic *traffic;
+    Arena arena;
 } Mesh;
 
 /* Position of face `index` (0 to count) among `count` geometrically graded cells. */
@@ -58,6 +60,24 @@ Status mesh_check_ranks(const Case *c, int ranks, Error *error);
 /* Collective. mesh_destroy is safe after a failure, and on a zeroed Mesh. */
 Status mesh_create(const Case *c, MPI_Comm comm, Mesh *mesh, Error *error);
 void mesh_destroy(Mesh *mesh);
+
+/* The x that lies `floor_area` to the right of `x`. */
+double mesh_beyond(const Mesh *mesh, double x, double floor_area);
+
+/* The depth in the third direction at any x, and the curvature of that direction. */
+double mesh_depth(const Mesh *mesh, double x);
+double mesh_hoop(const Mesh *mesh, double x);
+
+/* Reductions in place over all ranks, counted as traffic. */
+void mesh_sum(const Mesh *mesh, double *values, int count);
+void mesh_max(const Mesh *mesh, double *values, int count);
+
+/* Kernels run over this many columns: whole vectors, that reach a few ghost columns too. What they
+ * leave in columns that are not theirs is never read. */
+KERNEL int mesh_span(const Mesh *mesh)
+{
+    return round_up(mesh->nx + 4, LANES);
+}
 
 /* Whether this rank's slab lies against a side of the domain. */
 static inline bool mesh_touches(const Mesh *mesh, Side side)

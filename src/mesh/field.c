@@ -1,0 +1,148 @@
+#include "mesh/field.h"
+
+#include <string.h>
+
+enum { HALO_MAX_FIELDS = 2, TAG_HALO = 1 };
+
+/* One row more than the cells, for the top faces; and one spare at each end, for the stencils of
+ * the outermost ghosts. */
+static size_t field_size(const Mesh *mesh)
+{
+    return (size_t)(mesh->nz + 1 + 2 * (HALO_Z + 1)) * mesh->stride;
+}
+
+static ptrdiff_t field_origin(const Mesh *mesh)
+{
+    return (HALO_Z + 1) * mesh->stride + HALO_X;
+}
+
+double *field_take(const Mesh *mesh, Arena *arena)
+{
+    double *values = arena_take(arena, field_size(mesh), sizeof *values);
+    return values ? values + field_origin(mesh) : NULL;
+}
+
+Faces faces_take(const Mesh *mesh, Arena *arena)
+{
+    double *x = field_take(mesh, arena);
+    return (Faces){x, field_take(mesh, arena)};
+}
+
+double *row_take(const Mesh *mesh, Arena *arena)
+{
+    double *values = arena_take(arena, mesh->stride, sizeof *values);
+    return values ? values + HALO_X : NULL;
+}
+
+void field_clear(const Mesh *mesh, double *field)
+{
+    memset(field - field_origin(mesh), 0, field_size(mesh) * sizeof *field);
+}
+
+size_t halo_room(const Mesh *mesh)
+{
+    return (size_t)4 * HALO_MAX_FIELDS * HALO_X * (mesh->nz + 1);
+}
+
+static void columns_copy(double *to, ptrdiff_t to_stride, const double *from, ptrdiff_t from_stride,
+                         int columns, int rows)
+{
+    for (int i = 0; i < columns; i++)
+        for (int j = 0; j < rows; j++)
+            to[j * to_stride + i] = from[j * from_stride + i];
+}
+
+/* Fills the ghost columns that lie from `done` to `done + width` away from the slab. */
+static void halo_round(const Mesh *mesh, double *const fields[], int count, int done, int width)
+{
+    const int rows = mesh->nz + 1, block = rows * width, size = count * block;
+    const int neighbour[2] = {mesh->rank - 1, mesh->rank + 1};
+    const int sent[2] = {done, mesh->nx - done - width};
+    const int received[2] = {-done - width, mesh->nx + done};
+    MPI_Request requests[4] = {MPI_REQUEST_NULL, MPI_REQUEST_NULL, MPI_REQUEST_NULL,
+                               MPI_REQUEST_NULL};
+    for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
+        if (mesh_touches(mesh, side))
+            continue;
+        double *in = mesh->postbag + (ptrdiff_t)side * size, *out = in + (ptrdiff_t)2 * size;
+        mpi_require(MPI_Irecv(in, size, MPI_DOUBLE, neighbour[side], TAG_HALO, mesh->comm,
+                              &requests[side]));
+        for (ptrdiff_t f = 0; f < count; f++)
+            columns_copy(out + f * block, width, fields[f] + sent[side], mesh->stride, width, rows);
+        mpi_require(MPI_Isend(out, size, MPI_DOUBLE, neighbour[side], TAG_HALO, mesh->comm,
+                              &requests[2 + side]));
+        mesh->traffic->messages++;
+        mesh->traffic->bytes += (double)size * sizeof *out;
+    }
+    mpi_require(MPI_Waitall(4, requests, MPI_STATUSES_IGNORE));
+    for (Side side = SIDE_LEFT; side <= SIDE_RIGHT; side++)
+        for (ptrdiff_t f = 0; f < count && !mesh_touches(mesh, side); f++)
+            columns_copy(fields[f] + received[side], mesh->stride,
+                         mesh->postbag + (ptrdiff_t)side * size + f * block, width, width, rows);
+}
+
+void halo_exchange(const Mesh *mesh, double *const fields[], int count, int depth)
+{
+    /* Slabs narrower than the halo pass their own ghosts on in further rounds. */
+    for (int done = 0; done < depth && mesh->ranks > 1; done += mesh->narrowest)
+        halo_round(mesh, fields, count, done,
+                   depth - done < mesh->narrowest ? depth - done : mesh->narrowest);
+}
+
+Edge mesh_edge(const Mesh *mesh, Side side)
+{
+    const ptrdiff_t up = mesh->stride;
+    const int nx = mesh->nx, nz = mesh->nz;
+    switch (side) {
+    case SIDE_LEFT:
+        return (Edge){0, 0, up, 1, nz, mesh->x.width[0]};
+    case SIDE_RIGHT:
+        return (Edge){nx - 1, nx, up, -1, nz, mesh->x.width[nx - 1]};
+    case SIDE_BOTTOM:
+        return (Edge){0, 0, 1, up, nx, mesh->z.width[0]};
+    default:
+        return (Edge){(nz - 1) * up, nz * up, 1, -up, nx, mesh->z.width[nz - 1]};
+    }
+}
+
+/* Ghost layer n, counted from `ghost` outwards, mirrors layer n counted from `image` inwards. */
+static void reflect(const Mesh *mesh, double *ghost, const double *image, Side side, int depth,
+                    double factor)
+{
+    const Edge edge = mesh_edge(mesh, side);
+    const bool vertical = side_is_vertical(side);
+    const int layers = vertical || depth < HALO_Z ? depth : HALO_Z;
+    for (int layer = 0; layer < layers; layer++) {
+        double *to = ghost - layer * edge.inward;
+        const double *from = image + layer * edge.inward;
+        if (vertical) {
+            for (ptrdiff_t k = 0; k <= mesh->nz * edge.along; k += edge.along)
+                to[k] = factor * from[k];
+        } else {
+            SIMD for (int i = -HALO_X; i < mesh_span(mesh) + HALO_X; i++)
+                to[i] = factor * from[i];
+        }
+    }
+}
+
+void ghosts_reflect(const Mesh *mesh, double *field, Side side, int depth, double factor)
+{
+    const Edge edge = mesh_edge(mesh, side);
+    if (mesh_touches(mesh, side))
+        reflect(mesh, field + edge.start - edge.inward, field + edge.start, side, depth, factor);
+}
+
+void ghosts_reflect_normal(const Mesh *mesh, double *field, Side side, int depth, double factor)
+{
+    const Edge edge = mesh_edge(mesh, side);
+    double *face = field + edge.face;
+    if (mesh_touches(mesh, side))
+        reflect(mesh, face - edge.inward, face + edge.inward, side, depth, factor);
+}
+
+void ghosts_fill(const Mesh *mesh, double *field, int depth, double factor)
+{
+    halo_exchange(mesh, &field, 1, depth);
+    for (Side side = 0; side < SIDE_COUNT; side++)
+        ghosts_reflect(mesh, field, side, depth, factor);
+}

@@ -1,0 +1,67 @@
+/* Fields on the mesh, and their ghost cells. */
+#ifndef LAMELLA_MESH_FIELD_H
+#define LAMELLA_MESH_FIELD_H
+
+#include "mesh/mesh.h"
+
+/* A quantity on faces: the x-faces hold its x component, the z-faces its z component. */
+typedef struct {
+    double *x, *z;
+} Faces;
+
+/* Zeroed, ghosts included. NULL if the arena is exhausted. */
+double *field_take(const Mesh *mesh, Arena *arena);
+Faces faces_take(const Mesh *mesh, Arena *arena);
+
+/* One row of a field, with its ghost columns. */
+double *row_take(const Mesh *mesh, Arena *arena);
+
+void field_clear(const Mesh *mesh, double *field);
+
+/* Fills `depth` ghost columns of one or two fields from the neighbouring ranks. Collective. */
+void halo_exchange(const Mesh *mesh, double *const fields[], int count, int depth);
+size_t halo_room(const Mesh *mesh);
+
+/* The cells along one side of this rank's slab. Cell n of the side, `layer` cells inwards, is at
+ * start + n * along + layer * inward; its ghosts have negative layers. The face on the side has
+ * the index face + n * along. */
+typedef struct {
+    ptrdiff_t start, face, along, inward;
+    int count;
+    double width; /* of these cells, across the side */
+} Edge;
+
+Edge mesh_edge(const Mesh *mesh, Side side);
+
+/* Sets `depth` layers of ghosts beyond a side to `factor` times their mirror images, if this rank
+ * touches the side. Left and right come before bottom and top, which fill the corners. */
+void ghosts_reflect(const Mesh *mesh, double *field, Side side, int depth, double factor);
+
+/* The same for a component that lives on the side's own faces. */
+void ghosts_reflect_normal(const Mesh *mesh, double *field, Side side, int depth, double factor);
+
+/* Exchanges the halo, then reflects at every side. Collective. */
+void ghosts_fill(const Mesh *mesh, double *field, int depth, double factor);
+
+static inline bool side_is_vertical(Side side)
+{
+    return side == SIDE_LEFT || side == SIDE_RIGHT;
+}
+
+/* +1 if the positive direction points out of the domain there, else -1. */
+static inline double side_outward(Side side)
+{
+    return side == SIDE_RIGHT || side == SIDE_TOP ? 1 : -1;
+}
+
+static inline double *faces_normal(Faces faces, Side side)
+{
+    return side_is_vertical(side) ? faces.x : faces.z;
+}
+
+static inline double *faces_tangent(Faces faces, Side side)
+{
+    return side_is_vertical(side) ? faces.z : faces.x;
+}
+
+#endif

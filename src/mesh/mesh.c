@@ -1,0 +1,161 @@
+#include "mesh/mesh.h"
+
+#include "mesh/field.h"
+
+#include <math.h>
+
+/* Coordinates reach this far beyond a slab: past the ghosts and the padding of a row. */
+enum { MARGIN = 3 * HALO_X };
+
+double mesh_graded_face(double length, int count, double grading, int index)
+{
+    if (index >= count)
+        return length;
+    if (grading == 1 || count == 1)
+        return length * index / count;
+    const double growth = log(grading) / (count - 1);
+    return length * expm1(growth * index) / expm1(growth * count);
+}
+
+int mesh_first_column(int columns, int ranks, int rank)
+{
+    return (int)((long long)columns * rank / ranks);
+}
+
+Status mesh_check_ranks(const Case *c, int ranks, Error *error)
+{
+    const int most = c->mesh.nx < MESH_MIN_COLUMNS ? 1 : c->mesh.nx / MESH_MIN_COLUMNS;
+    if (ranks <= most)
+        return STATUS_OK;
+    return error_set(error, STATUS_BAD_INPUT,
+                     "mesh.nx = %d is too few columns for %d ranks: each needs %d, so use at most "
+                     "%d rank%s",
+                     c->mesh.nx, ranks, MESH_MIN_COLUMNS, most, most == 1 ? "" : "s");
+}
+
+typedef struct {
+    double length;
+    int count;
+    double grading;
+} Spacing;
+
+/* Face `index` of the mesh and its endless mirror images. */
+static double mirrored_face(Spacing spacing, int index)
+{
+    const int period = 2 * spacing.count;
+    const int within = (index % period + period) % period;
+    const int periods = (index - within) / period;
+    const double start = 2 * spacing.length * periods;
+    if (within <= spacing.count)
+        return start + mesh_graded_face(spacing.length, spacing.count, spacing.grading, within);
+    return start + 2 * spacing.length -
+           mesh_graded_face(spacing.length, spacing.count, spacing.grading, period - within);
+}
+
+static double *coordinates_take(Arena *arena, int count)
+{
+    double *values = arena_take(arena, count + 2 * MARGIN, sizeof *values);
+    return values ? values + MARGIN : NULL;
+}
+
+static Axis axis_take(Arena *arena, int count)
+{
+    Axis axis;
+    double **arrays[] = {&axis.face,      &axis.centre, &axis.width,
+                         &axis.per_width, &axis.gap,    &axis.per_gap};
+    for (size_t n = 0; n < sizeof arrays / sizeof *arrays; n++)
+        *arrays[n] = coordinates_take(arena, count);
+    return axis;
+}
+
+static void axis_fill(const Axis *axis, Spacing spacing, int first, int count)
+{
+    for (int i = -MARGIN; i < count + MARGIN; i++) {
+        const double before = mirrored_face(spacing, first + i - 1);
+        const double low = mirrored_face(spacing, first + i);
+        const double high = mirrored_face(spacing, first + i + 1);
+        axis->face[i] = low;
+        axis->centre[i] = (low + high) / 2;
+        axis->width[i] = high - low;
+        axis->gap[i] = (high - before) / 2;
+        axis->per_width[i] = 1 / axis->width[i];
+        axis->per_gap[i] = 1 / axis->gap[i];
+    }
+}
+
+double mesh_depth(const Mesh *mesh, double x)
+{
+    return mesh->geometry == GEOMETRY_AXISYMMETRIC ? 2 * M_PI * fabs(x) : 1;
+}
+
+double mesh_hoop(const Mesh *mesh, double x)
+{
+    return mesh->geometry == GEOMETRY_AXISYMMETRIC && x > 0 ? 1 / x : 0;
+}
+
+double mesh_beyond(const Mesh *mesh, double x, double floor_area)
+{
+    return mesh->geometry == GEOMETRY_AXISYMMETRIC ? sqrt(x * x + floor_area / M_PI)
+                                                   : x + floor_area;
+}
+
+static void metrics_fill(const Mesh *mesh)
+{
+    for (int i = -MARGIN; i < mesh->nx + MARGIN; i++) {
+        mesh->face_depth[i] = mesh_depth(mesh, mesh->x.face[i]);
+        mesh->cell_depth[i] = mesh_depth(mesh, mesh->x.centre[i]);
+        mesh->floor_area[i] = mesh->cell_depth[i] * mesh->x.width[i];
+        mesh->per_floor_area[i] = 1 / mesh->floor_area[i];
+        mesh->hoop[i] = mesh_hoop(mesh, mesh->x.face[i]);
+    }
+}
+
+Status mesh_create(const Case *c, MPI_Comm comm, Mesh *mesh, Error *error)
+{
+    *mesh = (Mesh){.comm = comm,
+                   .rank = parallel_rank(comm),
+                   .ranks = parallel_size(comm),
+                   .columns = c->mesh.nx,
+                   .nz = c->mesh.nz,
+                   .geometry = c->domain.geometry};
+    TRY(mesh_check_ranks(c, mesh->ranks, error));
+    mesh->first = mesh_first_column(mesh->columns, mesh->ranks, mesh->rank);
+    mesh->nx = mesh_first_column(mesh->columns, mesh->ranks, mesh->rank + 1) - mesh->first;
+    mesh->narrowest = mesh->columns / mesh->ranks;
+    mesh->stride = HALO_X + mesh_span(mesh) + HALO_X;
+
+    Arena *arena = &mesh->arena;
+    mesh->x = axis_take(arena, mesh->nx);
+    mesh->z = axis_take(arena, mesh->nz);
+    mesh->face_depth = coordinates_take(arena, mesh->nx);
+    mesh->cell_depth = coordinates_take(arena, mesh->nx);
+    mesh->floor_area = coordinates_take(arena, mesh->nx);
+    mesh->per_floor_area = coordinates_take(arena, mesh->nx);
+    mesh->hoop = coordinates_take(arena, mesh->nx);
+    mesh->postbag = arena_take(arena, halo_room(mesh), sizeof *mesh->postbag);
+    mesh->traffic = arena_take(arena, 1, sizeof *mesh->traffic);
+    TRY(arena_check(arena, comm, error));
+
+    axis_fill(&mesh->x, (Spacing){c->domain.length, c->mesh.nx, c->mesh.grading_x}, mesh->first,
+              mesh->nx);
+    axis_fill(&mesh->z, (Spacing){c->domain.height, c->mesh.nz, c->mesh.grading_z}, 0, mesh->nz);
+    metrics_fill(mesh);
+    return STATUS_OK;
+}
+
+void mesh_destroy(Mesh *mesh)
+{
+    arena_release(&mesh->arena);
+}
+
+void mesh_sum(const Mesh *mesh, double *values, int count)
+{
+    mesh->traffic->reductions++;
+    parallel_sum(mesh->comm, values, count);
+}
+
+void mesh_max(const Mesh *mesh, double *values, int count)
+{
+    mesh->traffic->reductions++;
+    parallel_max(mesh->comm, values, count);
+}
