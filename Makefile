@@ -1,30 +1,69 @@
+# `make` builds build/lamella; `make help` lists the other targets. docs/install.md explains the
+# variables.
 BUILD ?= build
-CC = mpicc
-CFLAGS ?= -O3 -g -march=native -mprefer-vector-width=512
-STRICT = -std=c11 -Wall -Wextra -Wshadow -fopenmp-simd -fno-math-errno -fno-trapping-math \
-         -ffp-contract=fast
-CPPFLAGS += -D_XOPEN_SOURCE=700 -Isrc -Iinclude -isystem /usr/include/hypre \
-            $(shell pkg-config --cflags hdf5-openmpi inih gsl)
-LDLIBS += -lHYPRE -lcsv $(shell pkg-config --libs hdf5-openmpi inih gsl) -lm
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARY = $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(wildcard src/*/*.c)))
-PROGRAM = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/cli/*.c))
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SUFFIXES:
+.PHONY: all help clean vector-report FORCE
+ifndef V
+.SILENT:
+endif
+
+include scripts/make/config.mk
+
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+LIBRARY_SOURCES = $(filter-out src/cli/%,$(wildcard src/*/*.c))
+LIBRARY = $(call objects,$(LIBRARY_SOURCES))
+PROGRAM = $(call objects,$(wildcard src/cli/*.c))
+
+SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Isrc -Iinclude $(LIBRARY_INCLUDES) $(CPPFLAGS)
+WARNINGS = -Wall -Wextra -Wshadow $(if $(filter 1,$(WERROR)),-Werror)
+COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) $(TUNING) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARY_LIBS) $(LDLIBS) -lm -o $@
+
+all: $(BUILD)/lamella ## the program (the default)
 
 $(BUILD)/lamella: $(PROGRAM) $(BUILD)/liblamella.a
-	$(CC) $(CFLAGS) $^ $(LDLIBS) -o $@
+	echo "link    $@"
+	$(LINK)
 
 $(BUILD)/liblamella.a: $(LIBRARY)
+	$(RM) $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(CPPFLAGS) $(STRICT) $(CFLAGS) -MMD -c $< -o $@
+$(BUILD)/%.o: %.c $(BUILD)/config.mk
+	echo "compile $<"
+	mkdir -p $(@D)
+	$(COMPILE) $(FILE_FLAGS) -MMD -MP -c $< -o $@
 
--include $(LIBRARY:.o=.d) $(PROGRAM:.o=.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
 
-# make build/tests/unit/test_NAME builds one unit test.
-SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support*.c))
-$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(SUPPORT) $(BUILD)/liblamella.a
-	$(CC) $(CFLAGS) $^ $(LDLIBS) -lcmocka -o $@
-.SECONDARY:
--include $(wildcard $(BUILD)/tests/unit/*.d)
+# A tarball has no repository, and carries its commit in .commit instead.
+VERSION = $(shell sed -n 's/.*define LAMELLA_VERSION "\(.*\)"/\1/p' include/lamella/version.h)
+COMMIT := $(shell { test -e .git && git describe --always --dirty --abbrev=12 --exclude='*'; } \
+                  2>/dev/null || grep -v Format .commit || echo unknown)
+
+$(BUILD)/src/base/version.o: FILE_FLAGS = -DBUILD_COMMIT='"$(COMMIT)"' \
+    -DBUILD_FLAGS='"$(filter -O% -m% -fsanitize=%,$(TUNING) $(CFLAGS))"'
+$(BUILD)/src/base/version.o: $(BUILD)/commit
+$(BUILD)/commit: FORCE
+	echo $(COMMIT) | cmp -s - $@ || echo $(COMMIT) > $@
+
+KERNELS = $(wildcard src/flow/*.c src/interface/*.c src/pressure/*.c)
+vector-report: ## the loops that the compiler vectorised; FILES=... picks files, MISSED=1 the others
+	for file in $(or $(FILES),$(KERNELS)); do \
+	    $(COMPILE) $(if $(MISSED),$(REPORT_MISSED),$(REPORT_VECTORISED)) -S $$file -o /dev/null \
+	        2>&1 || exit; \
+	done
+
+include scripts/make/check.mk
+
+clean: ## remove the build folder, and with it the remembered settings
+	$(RM) -r $(BUILD)
+
+help: ## this list
+	sed -n 's/^\([a-z-]*\):.* ## /\1|/p' $(sort $(MAKEFILE_LIST)) | \
+	    awk -F'|' '{printf "  %-15s%s\n", $$1, $$2}'

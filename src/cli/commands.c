@@ -9,10 +9,13 @@ const Command *const commands[] = {
 #undef COMMAND
     NULL};
 
-const Command *command_find(const char *name)
+Status command_find(const char *name, const Command **found, Error *error)
 {
     for (const Command *const *command = commands; *command; command++)
-        if (strcmp((*command)->name, name) == 0)
-            return *command;
-    return NULL;
+        if (strcmp((*command)->name, name) == 0) {
+            *found = *command;
+            return STATUS_OK;
+        }
+    return error_set(error, STATUS_BAD_INPUT, "unknown command '%.200s'; see 'lamella --help'",
+                     name);
 }

@@ -11,7 +11,7 @@
 /* Ends with NULL. */
 extern const Command *const commands[];
 
-/* NULL if there is none of that name. */
-const Command *command_find(const char *name);
+/* Leaves *found alone if there is no such command. */
+Status command_find(const char *name, const Command **found, Error *error);
 
 #endif

@@ -78,11 +78,8 @@ static Status command_line_read(int count, char *const *words, Arguments *argume
 {
     if (count < 2)
         return error_set(error, STATUS_BAD_INPUT, "missing command; see 'lamella --help'");
-    const Command *command = command_find(command_name(words[1]));
-    if (!command)
-        return error_set(error, STATUS_BAD_INPUT, "unknown command '%.200s'; see 'lamella --help'",
-                         words[1]);
-    return arguments_parse(command, count - 2, words + 2, arguments, error);
+    TRY(command_find(command_name(words[1]), &arguments->command, error));
+    return arguments_parse(arguments->command, count - 2, words + 2, arguments, error);
 }
 
 int main(int argc, char **argv)

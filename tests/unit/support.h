@@ -7,6 +7,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#if !__has_include(<cmocka.h>)
+#error "The tests need cmocka: install libcmocka-dev, or set CMOCKA_DIR."
+#endif
 #include <cmocka.h>
 
 /* In double precision, which cmocka's assert_float_equal is not. NaN is near nothing. */

@@ -1,0 +1,3 @@
+# shellcheck shell=bash
+# Lets Open MPI start as root, and on fewer cores than it thinks it needs.
+export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1

@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Debian's names for what Lamella needs, and a function that installs those that are missing.
+declare -A packages=(
+    [build]='gcc make binutils libc6-dev pkg-config openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
+             libhypre-dev libinih-dev libgsl-dev libcsv-dev'
+    [plot]='python3 python3-numpy python3-matplotlib python3-h5py python3-pil'
+    [test]='libcmocka-dev python3-pytest python3-vtk9 git groff-base'
+    [lint]='clang libclang-rt-dev clang-format clang-tidy python3-flake8 python3-mypy shellcheck'
+)
+
+# packages_install GROUP...
+packages_install() {
+    local group package installed missing=() as_root=()
+    if ! command -v apt-get >/dev/null; then
+        echo "There is no apt-get here, so nothing is installed; see docs/install.md." >&2
+        return
+    fi
+    # A package also counts if another provides it.
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides} \n' |
+        grep '^installed' | tr ',\n' '  ')
+    for group; do
+        for package in ${packages[$group]}; do
+            [[ $installed == *" $package "* ]] || missing+=("$package")
+        done
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    if [[ $(id -u) != 0 ]]; then
+        as_root=(sudo)
+        if ! command -v sudo >/dev/null; then
+            echo "Packages are missing, and there is no sudo. As root, run" >&2
+            echo "    apt-get install --no-install-recommends ${missing[*]}" >&2
+            return 1
+        fi
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get -q update || echo "Going on with the package lists at hand." >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -q -y -o DPkg::Lock::Timeout=120 \
+        install --no-install-recommends "${missing[@]}"
+}
