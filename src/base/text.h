@@ -19,4 +19,18 @@ Status text_read(const char *path, char **text, Error *error);
 /* Cuts white space, no-break spaces included, from both ends in place, and returns the start. */
 char *text_trim(char *text);
 
+/* The bytes of the white-space character at the start; 0 if there is none. */
+size_t text_space_length(const char *text);
+
+/* The start of a user's text on one line, to quote in a message: text_excerpt(value).text */
+typedef struct {
+    char text[64];
+} Excerpt;
+
+Excerpt text_excerpt(const char *text);
+
+/* Adds to the string in a buffer of `size` bytes, and cuts what does not fit. */
+void text_append(char *buffer, size_t size, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
 #endif

@@ -2,10 +2,78 @@
 #ifndef LAMELLA_CASE_KEYS_H
 #define LAMELLA_CASE_KEYS_H
 
-#include "base/error.h"
+#include "case/case.h"
+#include "case/quantity.h"
+
+#include <stddef.h>
+
+/* How the member of Case is stored. Outside a Case every value travels as a double. */
+typedef enum { KEY_REAL, KEY_INT, KEY_LONG, KEY_CHOICE, KEY_FLAG } KeyType;
+
+typedef struct {
+    double low, high; /* a high of INFINITY admits "inf"; DBL_MAX does not */
+    bool above;       /* whether low itself is left out */
+} Range;
+
+typedef struct {
+    const char *name; /* "section.key" */
+    KeyType type;
+    size_t offset; /* of the member */
+    Dimension dimension;
+    Range range;
+    const char *const *choices; /* in the order of the enum, up to a NULL */
+    Side side;                  /* for the keys of a side */
+
+    /* The default as a user would write it; NULL if the key is required. With `derive`, which may
+     * read the keys above it in the table, this only describes the default. */
+    const char *fallback;
+    double (*derive)(const Case *c, Side side);
+
+    /* Whether the key has any effect on this case; NULL if it always has. */
+    bool (*applies)(const Case *c, Side side);
+
+    /* For a key without a member of its own: the key whose value it gives in another way. */
+    const char *sets;
+    double (*convert)(const Case *c, double value);
+
+    const char *help;
+} Key;
+
+extern const Key key_table[];
+extern const int key_count;
 
 /* Finds the index of "section.key", in any letter case. The message for an unknown key starts with
  * `place` and suggests the nearest. */
 Status key_find(const char *name, const char *place, int *index, Error *error);
+Status key_check_section(const char *section, const char *place, Error *error);
+
+/* The same without a message: -1 for an unknown key. */
+int key_index(const char *name);
+
+int key_section_length(const Key *key);
+bool key_in_section(const Key *key, const char *section);
+bool key_opens_section(const Key *key);
+const char *key_short_name(const Key *key);
+
+/* Reads a value and checks its range. Messages start with `place` and the key. */
+Status key_parse(const Key *key, const char *text, const char *place, double *value, Error *error);
+Status key_check(const Key *key, double value, const char *place, Error *error);
+NumberText key_format(const Key *key, double value);
+
+/* "a length above 0 m", "planar or axisymmetric" */
+typedef struct {
+    char text[128];
+} Expectation;
+
+Expectation key_expectation(const Key *key);
+
+/* Whether the case has a value for the key: not if the key only sets another, or belongs to a drop
+ * or a pool that is absent. */
+bool key_is_stored(const Key *key, const Case *c);
+double key_get(const Key *key, const Case *c);
+void key_put(const Key *key, double value, Case *c);
+
+/* NAN if the key is required. */
+double key_default(const Key *key, const Case *c);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <stdbool.h>
+
 typedef enum {
     DIMENSION_NONE,
     DIMENSION_LENGTH,
@@ -22,6 +24,9 @@ typedef enum {
 /* Reads "3 mm", "1.0D-6", "90°" or "inf" to SI units (angles to degrees); never NAN. The message
  * gives the text and the cause, and leaves the place to the caller. */
 Status quantity_parse(const char *text, Dimension dimension, double *value, Error *error);
+
+/* Whether the text is a number, bare or with any known unit. */
+bool quantity_is_readable(const char *text);
 
 /* The shortest text that reads back to the same bits: quantity_format(x).text */
 typedef struct {

@@ -7,7 +7,13 @@
 
 enum { SETTINGS_CAPACITY = 96, SETTINGS_PLACE_SIZE = 256 };
 
-typedef enum { SETTING_ABSENT, SETTING_FROM_FILE, SETTING_OVERRIDDEN } SettingSource;
+/* In rising order of precedence. */
+typedef enum {
+    SETTING_ABSENT,
+    SETTING_REMOVED,
+    SETTING_FROM_FILE,
+    SETTING_OVERRIDDEN
+} SettingSource;
 
 typedef struct {
     SettingSource source;
@@ -31,7 +37,8 @@ Status settings_load(Settings *settings, const char *path, const char *const *ov
 
 /* Overrides the key "section.key"; an empty value removes it. `place` starts any message about
  * this value, as in "table.csv:7". What the file gives for the same quantity under another key
- * (the other kind of viscosity, Re, We) gives way. */
+ * (the other kind of viscosity, Re, We) gives way. Removing drop.radius or pool.height removes the
+ * drop or the pool. */
 Status settings_set(Settings *settings, const char *key, const char *value, const char *place,
                     Error *error);
 Status settings_set_number(Settings *settings, const char *key, double value, const char *place,

@@ -1,0 +1,148 @@
+#include "case/consistency.h"
+
+#include "base/text.h"
+#include "case/keys.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+typedef struct {
+    const Case *c;
+    const Settings *settings;
+    Error *error;
+} Review;
+
+/* Blames a key, at the place where it was given. */
+__attribute__((format(printf, 3, 4))) static Status refuse(const Review *review, const char *name,
+                                                           const char *format, ...)
+{
+    char cause[sizeof review->error->message];
+    va_list arguments;
+    va_start(arguments, format);
+    if (vsnprintf(cause, sizeof cause, format, arguments) < 0)
+        cause[0] = '\0';
+    va_end(arguments);
+
+    const int index = key_index(name);
+    const Key *key = &key_table[index];
+    const char *place = settings_has(review->settings, name) ? review->settings->items[index].place
+                                                             : review->settings->name;
+    return error_set(review->error, STATUS_BAD_INPUT, "%s: %s: %s %s", place, name,
+                     key_format(key, key_get(key, review->c)).text, cause);
+}
+
+static Status check_limits(const Review *review)
+{
+    const Case *c = review->c;
+    const double cells = (double)c->mesh.nx * c->mesh.nz;
+    if (cells > CASE_MAX_CELLS)
+        return refuse(review, "mesh.nx", "by mesh.nz = %d makes %.3g cells; expected at most %d",
+                      c->mesh.nz, cells, CASE_MAX_CELLS);
+
+    /* A step writes one snapshot at most. */
+    const double intervals = ceil(c->time.end / c->output.snapshot_interval);
+    const double snapshots =
+        1 + (c->time.max_steps > 0 ? fmin(intervals, (double)c->time.max_steps) : intervals);
+    if (snapshots > CASE_MAX_SNAPSHOTS)
+        return refuse(review, "output.snapshot_interval",
+                      "s makes %.7g snapshots up to time.end = %g s; expected at most %d",
+                      snapshots, c->time.end, CASE_MAX_SNAPSHOTS);
+    return STATUS_OK;
+}
+
+static Status check_axis(const Review *review)
+{
+    const Case *c = review->c;
+    if (c->domain.geometry != GEOMETRY_AXISYMMETRIC)
+        return STATUS_OK;
+    if (c->sides[SIDE_LEFT].type != BOUNDARY_SYMMETRY)
+        return refuse(review, "left.type",
+                      "on the axis of an axisymmetric case; expected symmetry");
+    if (c->drop.x != 0)
+        return refuse(review, "drop.x", "m is off the axis of an axisymmetric case; expected 0");
+    return STATUS_OK;
+}
+
+static double distance_outside(double position, double size)
+{
+    return fmax(0, fmax(-position, position - size));
+}
+
+static Status check_drop(const Review *review)
+{
+    const Case *c = review->c;
+    const double length = c->domain.length;
+    const double height = c->domain.height;
+    const double beside = distance_outside(c->drop.x, length);
+    const double beyond = distance_outside(c->drop.z, height);
+    if (hypot(beside, beyond) >= c->drop.radius)
+        return refuse(review, beside > beyond ? "drop.x" : "drop.z",
+                      "m puts the drop outside the domain; expected a centre from 0 to %g m",
+                      beside > beyond ? length : height);
+
+    const double farthest_corner =
+        hypot(fmax(c->drop.x, length - c->drop.x), fmax(c->drop.z, height - c->drop.z));
+    if (c->drop.radius >= farthest_corner)
+        return refuse(review, "drop.radius",
+                      "m puts the drop's whole surface outside the domain; expected a drop that "
+                      "fits in %g m by %g m",
+                      length, height);
+
+    if (c->drop.phase == PHASE_GAS && c->pool.present &&
+        c->drop.z - c->drop.radius >= c->pool.height + fabs(c->pool.amplitude))
+        return refuse(review, "drop.z",
+                      "m puts the bubble above the pool; expected a centre below %g m",
+                      c->pool.height);
+    return STATUS_OK;
+}
+
+static Status check_pool(const Review *review)
+{
+    const Case *c = review->c;
+    const double rounding = 1 + 1e-12;
+    if (c->pool.height > c->domain.height)
+        return refuse(review, "pool.height", "m is above the domain; expected at most %g m",
+                      c->domain.height);
+    if (c->pool.width > c->domain.length)
+        return refuse(review, "pool.width", "m is beyond the domain; expected at most %g m",
+                      c->domain.length);
+    const double room = fmin(c->pool.height, c->domain.height - c->pool.height);
+    if (fabs(c->pool.amplitude) > room * rounding)
+        return refuse(review, "pool.amplitude",
+                      "m takes the surface out of the domain; expected at most %g m", room);
+    if (c->pool.amplitude != 0 && c->pool.meniscus_angle != 90)
+        return refuse(review, "pool.meniscus_angle",
+                      "deg together with pool.amplitude; expected a meniscus or a wave, not both");
+    return STATUS_OK;
+}
+
+static Status check_hysteresis(const Review *review)
+{
+    static const char *const sections[SIDE_COUNT] = {"left", "right", "bottom", "top"};
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        const Boundary *wall = &review->c->sides[side];
+        if (wall->receding_angle <= wall->advancing_angle)
+            continue;
+        const bool receding = wall->receding_angle != wall->contact_angle;
+        char name[48] = "";
+        text_append(name, sizeof name, "%s.%s_angle", sections[side],
+                    receding ? "receding" : "advancing");
+        return refuse(review, name,
+                      "deg; expected receding_angle (%g) to be at most advancing_angle (%g)",
+                      wall->receding_angle, wall->advancing_angle);
+    }
+    return STATUS_OK;
+}
+
+Status case_check_consistency(const Case *c, const Settings *settings, Error *error)
+{
+    const Review review = {c, settings, error};
+    TRY(check_limits(&review));
+    TRY(check_axis(&review));
+    if (c->drop.present)
+        TRY(check_drop(&review));
+    if (c->pool.present)
+        TRY(check_pool(&review));
+    return check_hysteresis(&review);
+}

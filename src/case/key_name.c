@@ -1,0 +1,113 @@
+/* Finding a key by its name, and the nearest one to a wrong name. */
+#include "base/text.h"
+#include "case/keys.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <string.h>
+#include <strings.h>
+
+int key_section_length(const Key *key)
+{
+    return (int)strcspn(key->name, ".");
+}
+
+const char *key_short_name(const Key *key)
+{
+    return key->name + key_section_length(key) + 1;
+}
+
+bool key_in_section(const Key *key, const char *section)
+{
+    const size_t length = (size_t)key_section_length(key);
+    return strlen(section) == length && strncasecmp(key->name, section, length) == 0;
+}
+
+static Excerpt section_of(const char *name)
+{
+    Excerpt section = text_excerpt(name);
+    section.text[strcspn(section.text, ".")] = '\0';
+    return section;
+}
+
+bool key_opens_section(const Key *key)
+{
+    return key == key_table || !key_in_section(key - 1, section_of(key->name).text);
+}
+
+int key_index(const char *name)
+{
+    for (int i = 0; i < key_count; i++)
+        if (strcasecmp(key_table[i].name, name) == 0)
+            return i;
+    return -1;
+}
+
+static int lesser(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* Levenshtein's distance in any letter case, less where one word holds the other ("angle" in
+ * "contact_angle"). */
+static int word_distance(Excerpt typed, Excerpt known)
+{
+    int row[sizeof known.text] = {0};
+    const int length = (int)strlen(known.text);
+    for (int j = 0; j <= length; j++) {
+        known.text[j] = (char)tolower((unsigned char)known.text[j]);
+        row[j] = j;
+    }
+    for (char *letter = typed.text; *letter; letter++) {
+        *letter = (char)tolower((unsigned char)*letter);
+        int diagonal = row[0]++;
+        for (int j = 1; j <= length; j++) {
+            const int replaced = diagonal + (*letter != known.text[j - 1]);
+            diagonal = row[j];
+            row[j] = lesser(replaced, 1 + lesser(row[j], row[j - 1]));
+        }
+    }
+    const bool nested = lesser(length, (int)strlen(typed.text)) >= 3 &&
+                        (strstr(typed.text, known.text) || strstr(known.text, typed.text));
+    return nested ? lesser(row[length], 2) : row[length];
+}
+
+Status key_check_section(const char *section, const char *place, Error *error)
+{
+    Excerpt nearest = {""};
+    int least = INT_MAX;
+    for (const Key *key = key_table; key < key_table + key_count; key++) {
+        if (key_in_section(key, section))
+            return STATUS_OK;
+        const int distance = word_distance(text_excerpt(section), section_of(key->name));
+        if (distance < least) {
+            least = distance;
+            nearest = section_of(key->name);
+        }
+    }
+    return error_set(error, STATUS_BAD_INPUT, "%s: unknown section [%s]; did you mean [%s]?", place,
+                     text_excerpt(section).text, nearest.text);
+}
+
+/* A key may be misspelt, or stand in the wrong section or in none. */
+static int key_distance(const Key *key, const char *name)
+{
+    const char *dot = strchr(name, '.');
+    const int spelling =
+        word_distance(text_excerpt(dot ? dot + 1 : name), text_excerpt(key_short_name(key)));
+    return 2 * spelling + lesser(word_distance(section_of(name), section_of(key->name)), 3);
+}
+
+Status key_find(const char *name, const char *place, int *index, Error *error)
+{
+    *index = key_index(name);
+    if (*index >= 0)
+        return STATUS_OK;
+    const Key *nearest = key_table;
+    for (const Key *key = key_table; key < key_table + key_count; key++)
+        if (key_distance(key, name) < key_distance(nearest, name))
+            nearest = key;
+    return error_set(error, STATUS_BAD_INPUT,
+                     "%s: unknown key '%s'; did you mean %s? 'lamella check --keys' lists them all",
+                     place, text_excerpt(name).text, nearest->name);
+}

@@ -1,0 +1,247 @@
+#include "case/keys.h"
+
+#include "case/settings.h"
+
+#include <float.h>
+#include <math.h>
+
+static double domain_length(const Case *c, Side side)
+{
+    (void)side;
+    return c->domain.length;
+}
+
+static double fiftieth_of_end(const Case *c, Side side)
+{
+    (void)side;
+    return c->time.end / 50;
+}
+
+static double static_angle(const Case *c, Side side)
+{
+    return c->sides[side].contact_angle;
+}
+
+static double wall_or_axis(const Case *c, Side side)
+{
+    const bool axis = side == SIDE_LEFT && c->domain.geometry == GEOMETRY_AXISYMMETRIC;
+    return axis ? BOUNDARY_SYMMETRY : BOUNDARY_WALL;
+}
+
+static bool on_wall(const Case *c, Side side)
+{
+    return c->sides[side].type == BOUNDARY_WALL;
+}
+
+static bool on_open_side(const Case *c, Side side)
+{
+    return c->sides[side].type == BOUNDARY_OPEN;
+}
+
+static bool with_cox_voinov(const Case *c, Side side)
+{
+    return on_wall(c, side) && c->sides[side].contact_model == CONTACT_COX_VOINOV;
+}
+
+static bool with_phase_field(const Case *c, Side side)
+{
+    (void)side;
+    return c->interface.model == MODEL_PHASE_FIELD;
+}
+
+static bool with_vortex(const Case *c, Side side)
+{
+    (void)side;
+    return c->vortex.speed != 0;
+}
+
+static double liquid_viscosity(const Case *c, double kinematic)
+{
+    return c->liquid.density * kinematic;
+}
+
+static double gas_viscosity(const Case *c, double kinematic)
+{
+    return c->gas.density * kinematic;
+}
+
+static double viscosity_at(const Case *c, double reynolds)
+{
+    return c->liquid.density * fabs(c->drop.speed) * c->drop.radius / reynolds;
+}
+
+static double surface_tension_at(const Case *c, double weber)
+{
+    return c->liquid.density * c->drop.speed * c->drop.speed * c->drop.radius / weber;
+}
+
+/* clang-format off */
+#define ANY             .range = {-DBL_MAX, DBL_MAX, false}
+#define POSITIVE        .range = {0, DBL_MAX, true}
+#define NOT_NEGATIVE    .range = {0, DBL_MAX, false}
+#define FROM(low, high) .range = {low, high, false}
+#define OVER(low, high) .range = {low, high, true}
+
+#define STORED(kind, member) .type = (kind), .offset = offsetof(Case, member)
+#define REAL(member, unit)   STORED(KEY_REAL, member), .dimension = DIMENSION_##unit
+#define WHOLE(member)        STORED(KEY_INT, member)
+#define WORDS(...)           .choices = (const char *const[]){__VA_ARGS__, NULL}
+#define CHOICE(member, ...)  STORED(KEY_CHOICE, member), WORDS(__VA_ARGS__)
+#define FLAG(member)         STORED(KEY_FLAG, member), WORDS("no", "yes")
+
+#define SIDE_KEYS(section, s) \
+    {section ".type", CHOICE(sides[s].type, "wall", "symmetry", "open"), .side = (s), \
+     .fallback = "wall; symmetry on the axis", .derive = wall_or_axis, \
+     .help = "An open side has the pressure of still gas."}, \
+    {section ".slip_length", REAL(sides[s].slip_length, LENGTH), FROM(0, INFINITY), .side = (s), \
+     .fallback = "0", .applies = on_wall, \
+     .help = "Navier slip of a wall: 0 is no slip, inf is free slip."}, \
+    {section ".contact_angle", REAL(sides[s].contact_angle, ANGLE), OVER(0, 180), .side = (s), \
+     .fallback = "90", .applies = on_wall, \
+     .help = "Static angle at a wall, through the liquid."}, \
+    {section ".advancing_angle", REAL(sides[s].advancing_angle, ANGLE), OVER(0, 180), .side = (s), \
+     .fallback = "contact_angle", .derive = static_angle, .applies = on_wall, \
+     .help = "Angle at which the contact line starts to advance."}, \
+    {section ".receding_angle", REAL(sides[s].receding_angle, ANGLE), OVER(0, 180), .side = (s), \
+     .fallback = "contact_angle", .derive = static_angle, .applies = on_wall, \
+     .help = "Angle at which it starts to recede; between the two it is pinned."}, \
+    {section ".contact_model", \
+     CHOICE(sides[s].contact_model, "constant", "kistler", "cox_voinov"), .side = (s), \
+     .fallback = "constant", .applies = on_wall, \
+     .help = "How the speed of the contact line changes those two angles."}, \
+    {section ".microscopic_length", REAL(sides[s].microscopic_length, LENGTH), POSITIVE, \
+     .side = (s), .fallback = "1e-9", .applies = with_cox_voinov, \
+     .help = "Inner length of the Cox-Voinov law."}, \
+    {section ".inflow", CHOICE(sides[s].inflow, "gas", "liquid", "adjacent"), .side = (s), \
+     .fallback = "gas", .applies = on_open_side, \
+     .help = "What enters an open side; adjacent is whatever fills the cell next to it."}
+
+const Key key_table[] = {
+    {"domain.length", REAL(domain.length, LENGTH), POSITIVE,
+     .help = "Size along x, the direction of the bottom wall."},
+    {"domain.height", REAL(domain.height, LENGTH), POSITIVE,
+     .help = "Size along z, which points up."},
+    {"domain.gravity", REAL(domain.gravity, ACCELERATION), ANY, .fallback = "0",
+     .help = "Positive downward."},
+    {"domain.geometry", CHOICE(domain.geometry, "planar", "axisymmetric"), .fallback = "planar",
+     .help = "A planar drop is a cylinder; an axisymmetric one is a sphere on the left side."},
+
+    {"mesh.nx", WHOLE(mesh.nx), FROM(4, 1e6),
+     .help = "Cells along x."},
+    {"mesh.nz", WHOLE(mesh.nz), FROM(4, 1e6),
+     .help = "Cells along z."},
+    {"mesh.grading_x", REAL(mesh.grading_x, NONE), FROM(1e-6, 1e6), .fallback = "1",
+     .help = "Width of the last cell over that of the first; the widths are a geometric series."},
+    {"mesh.grading_z", REAL(mesh.grading_z, NONE), FROM(1e-6, 1e6), .fallback = "1",
+     .help = "Height of the top cell over that of the bottom cell."},
+
+    {"liquid.density", REAL(liquid.density, DENSITY), POSITIVE,
+     .help = "Density of the liquid."},
+    {"liquid.viscosity", REAL(liquid.viscosity, VISCOSITY), NOT_NEGATIVE,
+     .help = "Dynamic viscosity."},
+    {"liquid.kinematic_viscosity", .dimension = DIMENSION_KINEMATIC_VISCOSITY, NOT_NEGATIVE,
+     .sets = "liquid.viscosity", .convert = liquid_viscosity,
+     .help = "Viscosity over density; give one of the two viscosities."},
+
+    {"gas.density", REAL(gas.density, DENSITY), POSITIVE,
+     .help = "Density of the gas."},
+    {"gas.viscosity", REAL(gas.viscosity, VISCOSITY), NOT_NEGATIVE,
+     .help = "Dynamic viscosity."},
+    {"gas.kinematic_viscosity", .dimension = DIMENSION_KINEMATIC_VISCOSITY, NOT_NEGATIVE,
+     .sets = "gas.viscosity", .convert = gas_viscosity,
+     .help = "Viscosity over density; give one of the two viscosities."},
+
+    {"interface.surface_tension", REAL(interface.surface_tension, SURFACE_TENSION), NOT_NEGATIVE,
+     .help = "Between the liquid and the gas."},
+    {"interface.model", CHOICE(interface.model, "vof", "phase_field"), .fallback = "vof",
+     .help = "Algebraic volume of fluid, or a Cahn-Hilliard phase field."},
+    {"interface.compression", REAL(interface.compression, NONE), FROM(0, 4), .fallback = "1",
+     .help = "Speed that keeps a VOF interface sharp, over the speed of the flow (c_alpha)."},
+    {"interface.curvature", CHOICE(interface.curvature, "height", "gradient"), .fallback = "height",
+     .help = "VOF curvature from height functions, or from the gradient of alpha as in interFoam."},
+    {"interface.width", REAL(interface.width, LENGTH), NOT_NEGATIVE, .fallback = "0",
+     .applies = with_phase_field,
+     .help = "Width of the phase field's interface; 0 derives it from the mesh."},
+    {"interface.mobility", REAL(interface.mobility, MOBILITY), NOT_NEGATIVE, .fallback = "0",
+     .applies = with_phase_field,
+     .help = "Mobility of the phase field; 0 derives it from the width."},
+
+    {"drop.radius", REAL(drop.radius, LENGTH), POSITIVE,
+     .help = "The radius, not the diameter."},
+    {"drop.x", REAL(drop.x, LENGTH), ANY, .fallback = "0",
+     .help = "Distance of the centre from the left side."},
+    {"drop.z", REAL(drop.z, LENGTH), ANY,
+     .help = "Height of the centre above the bottom."},
+    {"drop.speed", REAL(drop.speed, SPEED), ANY, .fallback = "0",
+     .help = "At the start, positive downward."},
+    {"drop.deformation", REAL(drop.deformation, NONE), FROM(-0.5, 0.5), .fallback = "0",
+     .help = "Starts the drop as r = radius (1 + deformation P2(cos of the angle from z))."},
+    {"drop.phase", CHOICE(drop.phase, "liquid", "gas"), .fallback = "liquid",
+     .help = "gas makes a bubble: in the pool, or without one in a domain full of liquid."},
+
+    {"pool.height", REAL(pool.height, LENGTH), POSITIVE,
+     .help = "Mean depth of the liquid on the bottom."},
+    {"pool.width", REAL(pool.width, LENGTH), POSITIVE,
+     .fallback = "domain.length", .derive = domain_length,
+     .help = "Reach from the left side; less than the domain's length makes a column."},
+    {"pool.amplitude", REAL(pool.amplitude, LENGTH), ANY, .fallback = "0",
+     .help = "The surface is z = height + amplitude cos(2 pi x / wavelength)."},
+    {"pool.wavelength", REAL(pool.wavelength, LENGTH), POSITIVE,
+     .fallback = "domain.length", .derive = domain_length,
+     .help = "Of that wave."},
+    {"pool.meniscus_angle", REAL(pool.meniscus_angle, ANGLE), OVER(0, 180), .fallback = "90",
+     .help = "Bends the surface to an arc, level at x = 0, that meets x = width at this angle."},
+
+    {"vortex.speed", REAL(vortex.speed, SPEED), ANY, .fallback = "0", .applies = with_vortex,
+     .help = "Starts one vortex with u = speed sin(pi x / length) cos(pi z / height)."},
+
+    {"numbers.Re", POSITIVE, .sets = "liquid.viscosity", .convert = viscosity_at,
+     .help = "rho U R / mu, by the drop's radius and speed."},
+    {"numbers.We", POSITIVE, .sets = "interface.surface_tension", .convert = surface_tension_at,
+     .help = "rho U^2 R / sigma, by the drop's radius and speed."},
+
+    SIDE_KEYS("left", SIDE_LEFT),
+    SIDE_KEYS("right", SIDE_RIGHT),
+    SIDE_KEYS("bottom", SIDE_BOTTOM),
+    SIDE_KEYS("top", SIDE_TOP),
+
+    {"time.end", REAL(time.end, TIME), POSITIVE,
+     .help = "Simulated time at which the run ends."},
+    {"time.max_steps", STORED(KEY_LONG, time.max_steps), FROM(0, 1e15), .fallback = "0",
+     .help = "Ends the run after this many steps; 0 sets no limit."},
+    {"time.courant", REAL(time.courant, NONE), OVER(0, 1), .fallback = "0.5",
+     .help = "Greatest Courant number of a step."},
+    {"time.capillary", REAL(time.capillary, NONE), OVER(0, 10), .fallback = "1",
+     .help = "Greatest step, as a multiple of the capillary limit."},
+    {"time.max_dt", REAL(time.max_dt, TIME), OVER(0, INFINITY), .fallback = "inf",
+     .help = "Greatest step."},
+    {"time.stop_after_peak", FLAG(time.stop_after_peak), .fallback = "no",
+     .help = "Ends the run once the drop has passed its greatest spread."},
+    {"time.wall_clock", REAL(time.wall_clock, TIME), OVER(0, INFINITY), .fallback = "inf",
+     .help = "Real time within which the run writes a checkpoint and stops."},
+
+    {"pressure.preconditioner",
+     CHOICE(pressure.preconditioner, "line", "pfmg", "smg", "boomeramg"), .fallback = "line",
+     .help = "For HYPRE's conjugate gradients: Lamella's line multigrid, or one of HYPRE's own."},
+    {"pressure.tolerance", REAL(pressure.tolerance, NONE), OVER(0, 1), .fallback = "1e-5",
+     .help = "Volume error of a step, as a fraction of a cell's volume."},
+    {"pressure.correctors", WHOLE(pressure.correctors), FROM(1, 100), .fallback = "1",
+     .help = "PISO correctors in a step."},
+    {"pressure.max_iterations", WHOLE(pressure.max_iterations), FROM(1, 1e6), .fallback = "200",
+     .help = "The run fails if a pressure solve needs more."},
+
+    {"output.snapshot_interval", REAL(output.snapshot_interval, TIME), POSITIVE,
+     .fallback = "time.end / 50", .derive = fiftieth_of_end,
+     .help = "Simulated time between snapshots."},
+    {"output.checkpoint_interval", REAL(output.checkpoint_interval, TIME), FROM(0, INFINITY),
+     .fallback = "600",
+     .help = "Real time between checkpoints."},
+    {"output.history_interval", WHOLE(output.history_interval), FROM(1, 1e9), .fallback = "10",
+     .help = "Steps between rows of history.csv."},
+};
+/* clang-format on */
+
+const int key_count = sizeof key_table / sizeof *key_table;
+
+_Static_assert(sizeof key_table / sizeof *key_table <= SETTINGS_CAPACITY,
+               "Settings needs an item for each key");

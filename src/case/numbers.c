@@ -1,0 +1,25 @@
+#include "case/numbers.h"
+
+#include <math.h>
+
+CaseNumbers case_numbers(const Case *c)
+{
+    if (!c->drop.present)
+        return (CaseNumbers){NAN, NAN, NAN};
+    const double density = c->liquid.density;
+    const double viscosity = c->liquid.viscosity;
+    const double tension = c->interface.surface_tension;
+    const double radius = c->drop.radius;
+    const double speed = fabs(c->drop.speed);
+    return (CaseNumbers){
+        .reynolds = density * speed * radius / viscosity,
+        .weber = density * speed * speed * radius / tension,
+        .ohnesorge = viscosity / sqrt(density * tension * radius),
+    };
+}
+
+bool case_is_impact(const Case *c)
+{
+    return c->drop.present && c->drop.phase == PHASE_LIQUID && c->drop.speed > 0 &&
+           c->sides[SIDE_BOTTOM].type == BOUNDARY_WALL;
+}

@@ -1,0 +1,125 @@
+/* From settings to a Case: defaults, and keys that stand in for others. */
+#include "base/text.h"
+#include "case/consistency.h"
+#include "case/keys.h"
+
+#include <math.h>
+#include <string.h>
+
+static const Setting *setting_of(const Settings *settings, const Key *key)
+{
+    return &settings->items[key - key_table];
+}
+
+static bool is_given(const Settings *settings, const Key *key)
+{
+    return setting_of(settings, key)->source >= SETTING_FROM_FILE;
+}
+
+static bool stands_in_for(const Key *other, const Key *key)
+{
+    return other->sets && strcmp(other->sets, key->name) == 0;
+}
+
+/* A drop or a pool is there if any of its keys is given, unless its size was removed. */
+static bool body_is_present(const Settings *settings, const char *section, const char *size)
+{
+    if (settings->items[key_index(size)].source == SETTING_REMOVED)
+        return false;
+    for (const Key *key = key_table; key < key_table + key_count; key++)
+        if (key_in_section(key, section) && is_given(settings, key))
+            return true;
+    return false;
+}
+
+/* Chooses among a key and those that stand in for it; *giver is NULL if none is given. An override
+ * beats the file; otherwise Re and We, which come later in the table, beat a property. */
+static Status giver_choose(const Settings *settings, const Key *key, const Key **giver,
+                           Error *error)
+{
+    *giver = is_given(settings, key) ? key : NULL;
+    for (const Key *other = key; other < key_table + key_count; other++) {
+        if (!stands_in_for(other, key) || !is_given(settings, other))
+            continue;
+        const Setting *held = setting_of(settings, *giver ? *giver : key);
+        const Setting *rival = setting_of(settings, other);
+        if (rival->source == held->source && !key_in_section(other, "numbers"))
+            return error_set(error, STATUS_BAD_INPUT,
+                             "%s: %s: %s is given too (%s); expected one of the two, not both",
+                             rival->place, other->name, key->name, held->place);
+        if (rival->source >= held->source)
+            *giver = other;
+    }
+    return STATUS_OK;
+}
+
+static Status refuse_missing(const Settings *settings, const Key *key, Error *error)
+{
+    char others[128] = "";
+    for (const Key *other = key; other < key_table + key_count; other++)
+        if (stands_in_for(other, key))
+            text_append(others, sizeof others, ", or %s", other->name);
+    return error_set(error, STATUS_BAD_INPUT, "%s: %s is missing; expected %s%s", settings->name,
+                     key->name, key_expectation(key).text, others);
+}
+
+static Status default_put(const Settings *settings, const Key *key, Case *c, Error *error)
+{
+    const double value = key_default(key, c);
+    if (isnan(value))
+        return refuse_missing(settings, key, error);
+    TRY(key_check(key, value, settings->name, error));
+    key_put(key, value, c);
+    return STATUS_OK;
+}
+
+static Status stand_in_put(const Settings *settings, const Key *giver, Case *c, Error *error)
+{
+    const Setting *setting = setting_of(settings, giver);
+    if (key_in_section(giver, "numbers") && c->drop.speed == 0)
+        return error_set(
+            error, STATUS_BAD_INPUT,
+            "%s: %s: no drop moves; expected drop.radius and a drop.speed other than 0",
+            setting->place, giver->name);
+    const Key *key = &key_table[key_index(giver->sets)];
+    const double value = giver->convert(c, setting->value);
+    TRY(key_check(key, value, setting->place, error));
+    key_put(key, value, c);
+    return STATUS_OK;
+}
+
+static Status case_fill(const Settings *settings, Case *c, Error *error)
+{
+    const Key *stand_ins[SETTINGS_CAPACITY];
+    int stand_in_count = 0;
+    for (const Key *key = key_table; key < key_table + key_count; key++) {
+        if (!key_is_stored(key, c))
+            continue;
+        const Key *giver = NULL;
+        TRY(giver_choose(settings, key, &giver, error));
+        if (!giver)
+            TRY(default_put(settings, key, c, error));
+        else if (giver == key)
+            key_put(key, setting_of(settings, key)->value, c);
+        else
+            stand_ins[stand_in_count++] = giver;
+    }
+    /* These come last because Re and We need the drop. */
+    for (int i = 0; i < stand_in_count; i++)
+        TRY(stand_in_put(settings, stand_ins[i], c, error));
+    return STATUS_OK;
+}
+
+Status settings_resolve(const Settings *settings, Case *c, Error *error)
+{
+    memset(c, 0, sizeof *c); /* padding too, so that equal cases have equal bytes */
+    c->drop.present = body_is_present(settings, "drop", "drop.radius");
+    c->pool.present = body_is_present(settings, "pool", "pool.height");
+    TRY(case_fill(settings, c, error));
+    if (!c->drop.present && !c->pool.present)
+        return error_set(
+            error, STATUS_BAD_INPUT,
+            "%s: drop.radius or pool.height is missing; expected a drop, a pool or both",
+            settings->name);
+    return case_check_consistency(c, settings, error);
+}

@@ -1,0 +1,93 @@
+#include "case/write.h"
+
+#include "base/text.h"
+#include "case/keys.h"
+#include "case/settings.h"
+#include "case/units.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LINE_ROOM = 160, COMMENT_COLUMN = 36 };
+
+static bool key_is_default(const Key *key, const Case *c)
+{
+    return key_get(key, c) == key_default(key, c);
+}
+
+static bool key_is_worth_showing(const Key *key, const Case *c)
+{
+    return key_is_stored(key, c) &&
+           (!key->applies || key->applies(c, key->side) || !key_is_default(key, c));
+}
+
+static void key_append(const Key *key, const Case *c, char *text, size_t size)
+{
+    const bool follows = key->derive && key_is_default(key, c) && !key->choices;
+    char line[LINE_ROOM] = "";
+    text_append(line, sizeof line, "%s%s = %s", follows ? "# " : "", key_short_name(key),
+                key_format(key, key_get(key, c)).text);
+    const char *unit = dimension_unit(key->dimension);
+    if (follows)
+        text_append(text, size, "%-*s # %s; follows %s\n", COMMENT_COLUMN, line, unit,
+                    key->fallback);
+    else if (*unit)
+        text_append(text, size, "%-*s # %s\n", COMMENT_COLUMN, line, unit);
+    else
+        text_append(text, size, "%s\n", line);
+}
+
+char *case_format(const Case *c)
+{
+    const size_t size = (size_t)SETTINGS_CAPACITY * LINE_ROOM;
+    char *text = calloc(size, 1);
+    if (!text)
+        return NULL;
+    const Key *heading = NULL; /* the first key of a section whose heading is still to come */
+    for (const Key *key = key_table; key < key_table + key_count; key++) {
+        if (key_opens_section(key))
+            heading = key;
+        if (!key_is_worth_showing(key, c))
+            continue;
+        if (heading)
+            text_append(text, size, "%s[%.*s]\n", *text ? "\n" : "", key_section_length(heading),
+                        heading->name);
+        heading = NULL;
+        key_append(key, c, text, size);
+    }
+    return text;
+}
+
+void case_list(const Case *c, FILE *stream)
+{
+    for (const Key *key = key_table; key < key_table + key_count; key++)
+        if (key_is_worth_showing(key, c))
+            fprintf(stream, "%s = %s\n", key->name, key_format(key, key_get(key, c)).text);
+}
+
+static bool key_is_physics(const Key *key)
+{
+    return !key_in_section(key, "time") && !key_in_section(key, "pressure") &&
+           !key_in_section(key, "output");
+}
+
+static NumberText key_show(const Key *key, const Case *c)
+{
+    return key_is_stored(key, c) ? key_format(key, key_get(key, c)) : (NumberText){"none"};
+}
+
+bool case_physics_differs(const Case *first, const Case *second, CaseDifference *difference)
+{
+    for (const Key *key = key_table; key < key_table + key_count; key++) {
+        const NumberText before = key_show(key, first);
+        const NumberText after = key_show(key, second);
+        if (!key_is_physics(key) || strcmp(before.text, after.text) == 0)
+            continue;
+        *difference = (CaseDifference){.key = ""};
+        text_append(difference->key, sizeof difference->key, "%s", key->name);
+        text_append(difference->first, sizeof difference->first, "%s", before.text);
+        text_append(difference->second, sizeof difference->second, "%s", after.text);
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,207 @@
+#include "io/table.h"
+
+#include "base/text.h"
+#include "case/keys.h"
+#include "io/records.h"
+#include "io/table_decimals.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { HEADER_SEARCH = 50 /* records, among which the header must be */ };
+
+struct Table {
+    char *name;
+    Records records;
+    Record *header; /* the rows follow it */
+    int rows;
+};
+
+typedef struct {
+    char delimiter;
+    int header; /* index of the record */
+    int score;
+} Layout;
+
+static bool is_understood(const char *column)
+{
+    static const char *const names[] = {"We",       "Re",       "theta_deg",     "method",
+                                        "campaign", "beta_max", "beta_reference"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (strcasecmp(column, names[i]) == 0)
+            return true;
+    return key_index(column) >= 0;
+}
+
+/* How much a record looks like a header: by the names that Lamella understands, then by words. */
+static int header_score(const Record *record)
+{
+    int score = 0;
+    for (int column = 0; column < record->extent; column++) {
+        const char *cell = record->cells[column];
+        if (is_understood(cell))
+            score += TABLE_MAX_COLUMNS;
+        score += *cell && !quantity_is_readable(cell);
+    }
+    return score;
+}
+
+/* The delimiter and the header are found together, since a title may hold any delimiter. */
+static Status layout_find(const char *text, const char *name, Layout *best, Error *error)
+{
+    *best = (Layout){.delimiter = ','};
+    for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
+        Records records;
+        const Status status = records_split(text, name, *delimiter, HEADER_SEARCH, &records, error);
+        for (int i = 0; i < records.count; i++) {
+            const int score = header_score(&records.items[i]);
+            if (score > best->score)
+                *best = (Layout){*delimiter, i, score};
+        }
+        records_destroy(&records);
+        if (status == STATUS_FAILED) /* bad input may be the fault of this delimiter */
+            return status;
+    }
+    return STATUS_OK;
+}
+
+static Status table_check_header(const Table *table, Error *error)
+{
+    for (int column = 0; column < table_columns(table); column++) {
+        const char *title = table_header(table, column);
+        if (*title && table_find(table, title) != column)
+            return error_set(error, STATUS_BAD_INPUT,
+                             "%s:%d: column '%s' is repeated; expected each name once", table->name,
+                             table->header->line, text_excerpt(title).text);
+    }
+    return STATUS_OK;
+}
+
+static Status table_check_rows(const Table *table, Error *error)
+{
+    if (table->rows == 0)
+        return error_set(error, STATUS_BAD_INPUT, "%s:%d: expected rows below this header",
+                         table->name, table->header->line);
+    if (table->rows > TABLE_MAX_ROWS)
+        return error_set(error, STATUS_BAD_INPUT, "%s:%d: too many rows; expected at most %d",
+                         table->name, table_line(table, TABLE_MAX_ROWS), TABLE_MAX_ROWS);
+    const int columns = table_columns(table);
+    for (const Record *row = table->header + 1; row <= table->header + table->rows; row++) {
+        const bool wide = row->extent > columns;
+        if (wide || row->count < columns)
+            return error_set(error, STATUS_BAD_INPUT,
+                             "%s:%d: cells: %d; expected %d, as in the header on line %d%s",
+                             table->name, row->line, wide ? row->extent : row->count, columns,
+                             table->header->line,
+                             wide ? " (does a number or a text hold the delimiter?)" : "");
+    }
+    return STATUS_OK;
+}
+
+static Status table_fill(Table *table, const char *text, Error *error)
+{
+    Layout layout;
+    TRY(layout_find(text, table->name, &layout, error));
+    const int one_too_many = layout.header + 1 + TABLE_MAX_ROWS + 1;
+    TRY(records_split(text, table->name, layout.delimiter, one_too_many, &table->records, error));
+    if (layout.score == 0)
+        return error_set(error, STATUS_BAD_INPUT,
+                         "%s: no header; expected a line of column names, such as We,Re,theta_deg",
+                         table->name);
+
+    table->header = &table->records.items[layout.header];
+    table->rows = table->records.count - layout.header - 1;
+    char **first = &table->header->cells[0];
+    if (strncmp(*first, "# ", 2) == 0) /* as NumPy writes a header */
+        *first = text_trim(*first + 1);
+    TRY(table_check_header(table, error));
+    TRY(table_check_rows(table, error));
+    return decimals_unify(table->header, table->header + 1, table->rows, layout.delimiter,
+                          table->name, error);
+}
+
+Status table_parse(const char *text, const char *name, Table **table, Error *error)
+{
+    Table *made = calloc(1, sizeof *made);
+    if (made)
+        made->name = strdup(name);
+    const Status status = made && made->name
+                              ? table_fill(made, text, error)
+                              : error_set(error, STATUS_FAILED, "%s: out of memory", name);
+    if (status != STATUS_OK)
+        table_destroy(made);
+    *table = status == STATUS_OK ? made : NULL;
+    return status;
+}
+
+Status table_read(const char *path, Table **table, Error *error)
+{
+    *table = NULL;
+    char *text = NULL;
+    TRY(text_read(path, &text, error));
+    const Status status = table_parse(text, path, table, error);
+    free(text);
+    return status;
+}
+
+void table_destroy(Table *table)
+{
+    if (!table)
+        return;
+    records_destroy(&table->records);
+    free(table->name);
+    free(table);
+}
+
+const char *table_name(const Table *table)
+{
+    return table->name;
+}
+
+int table_rows(const Table *table)
+{
+    return table->rows;
+}
+
+int table_columns(const Table *table)
+{
+    return table->header->extent;
+}
+
+const char *table_header(const Table *table, int column)
+{
+    return table_cell(table, -1, column);
+}
+
+int table_find(const Table *table, const char *name)
+{
+    for (int column = 0; column < table_columns(table); column++)
+        if (strcasecmp(table_header(table, column), name) == 0)
+            return column;
+    return -1;
+}
+
+int table_line(const Table *table, int row)
+{
+    return table->header[1 + row].line;
+}
+
+const char *table_cell(const Table *table, int row, int column)
+{
+    const Record *record = &table->header[1 + row];
+    return column >= 0 && column < record->extent ? record->cells[column] : "";
+}
+
+Status table_number(const Table *table, int row, int column, Dimension dimension, double *value,
+                    Error *error)
+{
+    Error cause;
+    const Status status = quantity_parse(table_cell(table, row, column), dimension, value, &cause);
+    if (status == STATUS_OK && isfinite(*value))
+        return STATUS_OK;
+    return error_set(error, STATUS_BAD_INPUT, "%s:%d: %s: %s", table->name, table_line(table, row),
+                     text_excerpt(table_header(table, column)).text,
+                     status == STATUS_OK ? "expected a finite number" : cause.message);
+}
