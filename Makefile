@@ -61,6 +61,11 @@ vector-report: ## the loops that the compiler vectorised; FILES=... picks files,
 
 include scripts/make/check.mk
 
+.PHONY: validate
+validate: all ## the benchmarks of docs/validation.md; REFERENCE=folder, ONLY=names or options
+	set -f; $(PYTHON) scripts/validate --program $(BUILD)/lamella -o $(BUILD)/validation \
+	    $(if $(REFERENCE),--reference '$(REFERENCE)') $(ONLY)
+
 clean: ## remove the build folder, and with it the remembered settings
 	$(RM) -r $(BUILD)
 

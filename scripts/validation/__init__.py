@@ -1,0 +1,1 @@
+"""The benchmarks that verify the solver; docs/validation.md describes them."""

@@ -1,0 +1,26 @@
+"""Every benchmark, in the order of the table."""
+from pathlib import Path
+
+from . import (bouncing_drop, capillary_rise, capillary_wave, dam_break, film, impact,
+               oscillating_drop, pinned_drop, rising_bubble, roisman, sessile_drop, spreading_drop,
+               static_drop, vortex)
+from .benchmark import Benchmark
+
+
+def catalogue(reference: Path | None) -> list[Benchmark]:
+    """A benchmark that cannot run without the reference data has no variants without them."""
+    return [
+        static_drop.HEIGHT, static_drop.GRADIENT,
+        sessile_drop.UNIFORM, sessile_drop.GRADED,
+        capillary_wave.EQUAL_FLUIDS, capillary_wave.AIR_WATER,
+        rising_bubble.VOF,
+        capillary_rise.BENCHMARK,
+        film.ONE_LAYER, film.TWO_LAYERS,
+        vortex.SPACE, vortex.TIME,
+        dam_break.BENCHMARK,
+        impact.ENERGY, impact.STEP,
+        static_drop.PHASE_FIELD, sessile_drop.PHASE_FIELD, rising_bubble.PHASE_FIELD,
+        static_drop.SPHERICAL, oscillating_drop.BENCHMARK, sessile_drop.SPHERICAL,
+        pinned_drop.BENCHMARK, spreading_drop.BENCHMARK,
+        bouncing_drop.benchmark(reference), roisman.BENCHMARK,
+    ]
