@@ -1,0 +1,52 @@
+"""The answer depends on neither the preconditioner nor the ranks."""
+import numpy as np
+import pytest
+from physics import RADIUS, impact_box
+from validation.runs import centres
+
+pytest_plugins = "physics_fixtures"
+
+PRECONDITIONERS = ("line", "pfmg", "smg", "boomeramg")
+IMPACT = {**impact_box(4, 3, 16), "mesh.nz": 32, "mesh.grading_z": 10, "drop.z": 1.05 * RADIUS,
+          "pressure.tolerance": 1e-13}
+
+
+@pytest.mark.parametrize("preconditioner", PRECONDITIONERS)
+def test_still_water_stays_still_in_a_closed_box(simulate, preconditioner):
+    run = simulate("dam-break.ini", {
+        "mesh.nx": 24, "mesh.nz": 20, "mesh.grading_x": 3, "mesh.grading_z": 4, "top.type": "wall",
+        "pool.width": "", "pool.height": 0.06, "time.end": 1, "time.max_dt": 0.005,
+        "pressure.preconditioner": preconditioner})
+    assert run.history["max_speed"].max() < 1e-8
+
+    final = run.final()
+    z = centres(final.z_faces)
+    depth = np.maximum(run["pool.height"] - z, 0)
+    weight = run["domain.gravity"] * (run["liquid.density"] - run["gas.density"]) * depth
+    excess = final.pressure - final.pressure[-1, 0]
+    pure = np.abs(final.alpha - 0.5) > 0.499
+    assert np.abs(excess - weight[:, None])[pure].max() < 1e-6 * weight[0]
+
+
+@pytest.mark.parametrize("far_side", ["open", "wall"])
+def test_preconditioners_agree(simulate, far_side):
+    first, *others = (
+        simulate("impact.ini", IMPACT, {"right.type": far_side, "time.max_steps": 30,
+                                        "pressure.preconditioner": name}).final()
+        for name in PRECONDITIONERS)
+    assert first.alpha[0, 0] > 0.5  # the drop has landed
+    for name, other in zip(PRECONDITIONERS[1:], others):
+        assert np.abs(other.alpha - first.alpha).max() < 1e-8, name
+        assert np.hypot(other.u - first.u, other.w - first.w).max() < 1e-7, name
+        assert np.ptp(other.pressure - first.pressure) < 1e-6 * np.ptp(first.pressure), name
+
+
+def test_ranks_agree(simulate):
+    first, *others = (
+        simulate("impact.ini", IMPACT, {"domain.length": 3 * RADIUS, "mesh.nx": 48,
+                                        "time.max_steps": 200}, ranks=ranks)
+        for ranks in (None, 2, 3, 4))
+    assert first.history["step"][-1] == 200
+    assert first.history["extent"][-1] > 1.5 * RADIUS  # past a border of each decomposition
+    for other in others:
+        assert np.abs(other.final().alpha - first.final().alpha).max() < 1e-8, other.folder
