@@ -60,6 +60,7 @@ vector-report: ## the loops that the compiler vectorised; FILES=... picks files,
 	done
 
 include scripts/make/check.mk
+include scripts/make/bench.mk
 
 .PHONY: validate
 validate: all ## the benchmarks of docs/validation.md; REFERENCE=folder, ONLY=names or options

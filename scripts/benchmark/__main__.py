@@ -1,0 +1,96 @@
+"""Times Lamella, alone and against interFoam. Run it as: make bench ARGS='NAME OPTION...'"""
+import argparse
+import math
+import os
+import sys
+from dataclasses import fields
+from pathlib import Path
+from typing import Any, Callable
+
+from . import measurements
+from .impact import Impact
+from .lamella import Lamella
+from .launch import BenchmarkError
+
+IMPACT_HELP = {
+    "We": "Weber number, by radius", "Re": "Reynolds number, by radius",
+    "theta": "contact angle in degrees", "length": "of the domain in m",
+    "nx": "columns", "nz": "rows", "grading": "top cell over wall cell",
+    "end": "final time in s", "interval": "between snapshots in s",
+}
+
+# Each measurement, and where its defaults differ from the everyday run's.
+MEASUREMENTS: dict[str, tuple[Callable[[measurements.Setup], None], dict[str, Any]]] = {
+    "compare": (measurements.compare, {}),
+    "scaling": (measurements.scaling, {"nx": 1125, "nz": 96, "ranks": [1, 2]}),
+    "large": (measurements.large, {"nx": 2250, "nz": 750, "grading": 2.0, "steps": 100}),
+    "preconditioners": (measurements.preconditioners, {"steps": 500, "repeats": 1}),
+    "iterations": (measurements.iterations,
+                   {"steps": 200, "repeats": 1, "ranks": [1, 2, 4, 8, 16, 24]}),
+    "bandwidth": (measurements.bandwidth, {"ranks": [1, 2]}),
+    "interfoam": (measurements.interfoam_alone, {}),
+}
+
+
+def count(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError
+    return int(text)
+
+
+def counts(text: str) -> list[int]:
+    return [count(word) for word in text.split(",")]
+
+
+def positive(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise ValueError
+    return float(text)
+
+
+def parse_arguments() -> argparse.Namespace:
+    names = "\n".join(f"  {name:17}{measure.__doc__}" + (f"\n{'':19}{defaults}" if defaults else "")
+                      for name, (measure, defaults) in MEASUREMENTS.items())
+    parser = argparse.ArgumentParser(
+        prog="benchmark", description=__doc__, epilog=f"names, and their own defaults:\n{names}",
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("name", nargs="?", choices=MEASUREMENTS, default="compare", metavar="NAME")
+    add("--ranks", type=counts, default=[min(2, len(os.sched_getaffinity(0)))],
+        help="one count, or several as in 1,2,4 (2; 1 on one core)")
+    for field in fields(Impact):
+        add(f"--{field.name}", type=count if field.type is int else positive, default=field.default,
+            help=f"{IMPACT_HELP[field.name]} ({field.default:.4g})")
+    add("--steps", type=count, help="stop Lamella after so many; not for compare")
+    add("--repeats", type=count, default=3, help="of each run of Lamella; the median counts (3)")
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help="passed to Lamella")
+    add("--build", type=Path, default=Path("build"), help="the folder that holds the program")
+    add("--folder", type=Path, help="for the runs (BUILD/bench)")
+    parser.set_defaults(**MEASUREMENTS[parser.parse_args().name][1])
+    arguments = parser.parse_args()
+    if arguments.name == "compare" and arguments.steps:
+        parser.error("the solvers take different steps; shorten a comparison with --end")
+    if arguments.nz < 2:
+        parser.error("--nz must be 2 or more")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    impact = Impact(**{field.name: getattr(arguments, field.name) for field in fields(Impact)})
+    folder = arguments.folder or arguments.build / "bench"
+    step_limit = [f"time.max_steps={arguments.steps}"] if arguments.steps else []
+    lamella = Lamella(arguments.build / "lamella", folder / "lamella", step_limit + arguments.set,
+                      arguments.repeats)
+    measure, _ = MEASUREMENTS[arguments.name]
+    try:
+        print(lamella.version(), end="")
+        if measure is not measurements.bandwidth:
+            measurements.print_values({"mesh": impact.mesh, "end": impact.end})
+        measure(measurements.Setup(impact, arguments.ranks, lamella, arguments.build, folder))
+    except (BenchmarkError, OSError) as error:
+        sys.exit(f"benchmark: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,114 @@
+"""One function for each figure of docs/performance.md. The first line of its text is its help."""
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Mapping, Sequence
+
+from . import interfoam
+from .impact import Impact
+from .lamella import Lamella
+from .launch import mpirun, timed
+
+
+@dataclass(frozen=True)
+class Setup:
+    impact: Impact
+    ranks: Sequence[int]
+    lamella: Lamella
+    build: Path
+    folder: Path
+
+
+def text_of(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:.4g}" if abs(value) < 1000 else f"{value:.0f}"
+    return str(value)
+
+
+def print_values(values: Mapping[str, object], prefix: str = "") -> None:
+    for name, value in values.items():
+        print(f"{prefix}{name} = {text_of(value)}", flush=True)
+
+
+def print_table(rows: Sequence[Mapping[str, object]]) -> None:
+    """In Markdown, ready for the docs."""
+    lines = [list(rows[0]), ["---"] * len(rows[0])]
+    lines += [[text_of(value) for value in row.values()] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*lines)]
+    for line in lines:
+        print("|", " | ".join(cell.rjust(width) for cell, width in zip(line, widths)), "|")
+
+
+def pick(summary: Mapping[str, object], *names: str) -> dict[str, object]:
+    return {name: summary[name] for name in names}
+
+
+def compare(setup: Setup) -> None:
+    """Lamella against interFoam: same mesh, end time, snapshots and ranks (the default)"""
+    for ranks in setup.ranks:
+        print_values({"ranks": ranks})
+        ours = setup.lamella.run(setup.impact, ranks)
+        print_values({"seconds": ours.seconds, "snapshots": ours.snapshots, **pick(
+            ours.summary, "steps", "beta_max", "bytes_per_cell", "pressure_iterations",
+            "messages_per_step", "bytes_per_step", "reductions_per_step",
+            "nanoseconds_per_cell_step")}, "lamella_")
+        print_values(ours.stage_costs, "lamella_nanoseconds_per_cell_step.")
+        if not interfoam.is_installed():
+            print(f"{interfoam.ABSENT}, so there is no ratio.")
+            continue
+        theirs = interfoam.run(setup.impact, ranks, setup.folder / "interfoam")
+        cell_steps = setup.impact.nx * setup.impact.nz * theirs.steps
+        print_values({**pick(asdict(theirs), "seconds", "snapshots", "steps", "beta_max"),
+                      "nanoseconds_per_cell_step": 1e9 * theirs.seconds / cell_steps}, "interfoam_")
+        print_values({"ratio": theirs.seconds / ours.seconds})
+
+
+def scaling(setup: Setup) -> None:
+    """wall time against the number of ranks"""
+    runs = [setup.lamella.run(setup.impact, ranks) for ranks in setup.ranks]
+    print_table([{**pick(run.summary, "ranks", "steps", "beta_max"), "seconds": run.seconds,
+                  "speed_up": runs[0].seconds / run.seconds} for run in runs])
+
+
+def large(setup: Setup) -> None:
+    """nanoseconds a cell-step and bytes a cell on a large mesh, beside the whole everyday run"""
+    for ranks in setup.ranks:
+        everyday = setup.lamella.run(Impact(), ranks, "time.max_steps=")
+        runs = {Impact().mesh: everyday, setup.impact.mesh: setup.lamella.run(setup.impact, ranks)}
+        print_table([{"mesh": mesh, **pick(run.summary, "ranks", "steps", "bytes_per_cell"),
+                      **run.stage_costs, "all but output": run.step_cost,
+                      "over everyday": run.step_cost / everyday.step_cost}
+                     for mesh, run in runs.items()])
+
+
+def preconditioners(setup: Setup) -> None:
+    """iterations and cost of each preconditioner"""
+    runs = [(name, setup.lamella.run(setup.impact, ranks, f"pressure.preconditioner={name}"))
+            for ranks in setup.ranks for name in ("line", "pfmg", "smg", "boomeramg")]
+    print_table([{"preconditioner": name,
+                  **pick(run.summary, "ranks", "steps", "pressure_iterations"),
+                  "pressure, ns a cell-step": run.stage_costs["pressure"], "seconds": run.seconds}
+                 for name, run in runs])
+
+
+def iterations(setup: Setup) -> None:
+    """pressure iterations and messages against the number of ranks, which may exceed the cores"""
+    print_table([pick(setup.lamella.run(setup.impact, ranks).summary, "ranks", "steps",
+                      "pressure_iterations", "messages_per_step", "bytes_per_step",
+                      "reductions_per_step") for ranks in setup.ranks])
+
+
+def bandwidth(setup: Setup) -> None:
+    """how fast this machine streams from its caches and from memory"""
+    log = setup.folder / "bandwidth.log"
+    for ranks in setup.ranks:
+        timed([*mpirun(ranks), str(setup.build / "scripts/benchmark/bandwidth")], log)
+        print(log.read_text(), end="")
+
+
+def interfoam_alone(setup: Setup) -> None:
+    """interFoam alone, with R(t) in FOLDER/interfoam/spreading.csv"""
+    for ranks in setup.ranks:
+        outcome = interfoam.run(setup.impact, ranks, setup.folder / "interfoam")
+        print_values({"ranks": ranks, **asdict(outcome)})
