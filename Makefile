@@ -61,6 +61,7 @@ vector-report: ## the loops that the compiler vectorised; FILES=... picks files,
 
 include scripts/make/check.mk
 include scripts/make/bench.mk
+include scripts/make/fuzz.mk
 
 .PHONY: validate
 validate: all ## the benchmarks of docs/validation.md; REFERENCE=folder, ONLY=names or options
