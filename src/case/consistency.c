@@ -119,14 +119,13 @@ static Status check_pool(const Review *review)
 
 static Status check_hysteresis(const Review *review)
 {
-    static const char *const sections[SIDE_COUNT] = {"left", "right", "bottom", "top"};
     for (int side = 0; side < SIDE_COUNT; side++) {
         const Boundary *wall = &review->c->sides[side];
         if (wall->receding_angle <= wall->advancing_angle)
             continue;
         const bool receding = wall->receding_angle != wall->contact_angle;
         char name[48] = "";
-        text_append(name, sizeof name, "%s.%s_angle", sections[side],
+        text_append(name, sizeof name, "%s.%s_angle", side_name(side),
                     receding ? "receding" : "advancing");
         return refuse(review, name,
                       "deg; expected receding_angle (%g) to be at most advancing_angle (%g)",

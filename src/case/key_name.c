@@ -43,6 +43,20 @@ int key_index(const char *name)
     return -1;
 }
 
+const Key *key_stand_in(const Key *key, const Key *after)
+{
+    for (const Key *other = after + 1; other < key_table + key_count; other++)
+        if (other->sets && strcmp(other->sets, key->name) == 0)
+            return other;
+    return NULL;
+}
+
+const char *side_name(Side side)
+{
+    static const char *const names[SIDE_COUNT] = {"left", "right", "bottom", "top"};
+    return names[side];
+}
+
 static int lesser(int a, int b)
 {
     return a < b ? a : b;

@@ -50,6 +50,12 @@ Status key_check_section(const char *section, const char *place, Error *error);
 /* The same without a message: -1 for an unknown key. */
 int key_index(const char *name);
 
+/* The next key behind `after` that gives the value of `key` in another way, or NULL. */
+const Key *key_stand_in(const Key *key, const Key *after);
+
+/* The section of a side. */
+const char *side_name(Side side);
+
 int key_section_length(const Key *key);
 bool key_in_section(const Key *key, const char *section);
 bool key_opens_section(const Key *key);

@@ -16,11 +16,6 @@ static bool is_given(const Settings *settings, const Key *key)
     return setting_of(settings, key)->source >= SETTING_FROM_FILE;
 }
 
-static bool stands_in_for(const Key *other, const Key *key)
-{
-    return other->sets && strcmp(other->sets, key->name) == 0;
-}
-
 /* A drop or a pool is there if any of its keys is given, unless its size was removed. */
 static bool body_is_present(const Settings *settings, const char *section, const char *size)
 {
@@ -38,8 +33,8 @@ static Status giver_choose(const Settings *settings, const Key *key, const Key *
                            Error *error)
 {
     *giver = is_given(settings, key) ? key : NULL;
-    for (const Key *other = key; other < key_table + key_count; other++) {
-        if (!stands_in_for(other, key) || !is_given(settings, other))
+    for (const Key *other = key_stand_in(key, key); other; other = key_stand_in(key, other)) {
+        if (!is_given(settings, other))
             continue;
         const Setting *held = setting_of(settings, *giver ? *giver : key);
         const Setting *rival = setting_of(settings, other);
@@ -56,9 +51,8 @@ static Status giver_choose(const Settings *settings, const Key *key, const Key *
 static Status refuse_missing(const Settings *settings, const Key *key, Error *error)
 {
     char others[128] = "";
-    for (const Key *other = key; other < key_table + key_count; other++)
-        if (stands_in_for(other, key))
-            text_append(others, sizeof others, ", or %s", other->name);
+    for (const Key *other = key_stand_in(key, key); other; other = key_stand_in(key, other))
+        text_append(others, sizeof others, ", or %s", other->name);
     return error_set(error, STATUS_BAD_INPUT, "%s: %s is missing; expected %s%s", settings->name,
                      key->name, key_expectation(key).text, others);
 }

@@ -61,8 +61,9 @@ char *case_format(const Case *c)
 void case_list(const Case *c, FILE *stream)
 {
     for (const Key *key = key_table; key < key_table + key_count; key++)
-        if (key_is_worth_showing(key, c))
-            fprintf(stream, "%s = %s\n", key->name, key_format(key, key_get(key, c)).text);
+        if (key_is_worth_showing(key, c) &&
+            fprintf(stream, "%s = %s\n", key->name, key_format(key, key_get(key, c)).text) < 0)
+            return;
 }
 
 static bool key_is_physics(const Key *key)

@@ -1,0 +1,64 @@
+/* lamella check */
+#include "case/reference.h"
+#include "case/settings.h"
+#include "case/write.h"
+#include "cli/commands.h"
+#include "io/files.h"
+#include "study/describe.h"
+
+#include <stdlib.h>
+
+static Status keys_print(Error *error)
+{
+    char *reference = keys_reference();
+    if (!reference)
+        return error_set(error, STATUS_FAILED, "out of memory");
+    stream_print(stdout, "%s", reference);
+    free(reference);
+    return STATUS_OK;
+}
+
+static Status case_read(const Arguments *arguments, Case *c, Error *error)
+{
+    const char *path = arguments_text(arguments, "CASE");
+    if (!path)
+        return error_set(error, STATUS_BAD_INPUT, "CASE is missing; see 'lamella check --help'");
+    Settings settings;
+    TRY(settings_read(&settings, path, error));
+    int count = 0;
+    const char *const *overrides = arguments_list(arguments, "--set", &count);
+    for (int i = 0; i < count; i++)
+        TRY(settings_override(&settings, overrides[i], error));
+    return settings_resolve(&settings, c, error);
+}
+
+static Status check_run(const Arguments *arguments, Error *error)
+{
+    if (arguments_given(arguments, "--keys"))
+        return keys_print(error);
+    Case c;
+    TRY(case_read(arguments, &c, error));
+    case_list(&c, stdout);
+    case_describe(&c, stdout);
+    const CaseWarnings warnings = case_warnings(&c);
+    for (int i = 0; i < warnings.count; i++)
+        stream_print(stderr, "warning: %s\n", warnings.lines[i]);
+    return STATUS_OK;
+}
+
+const Command check_command = {
+    .name = "check",
+    .summary = "Show a case as it would run, with Re, We, cell sizes and memory",
+    .description = "Runs nothing and writes no file. Values are in SI units, angles in degrees.\n"
+                   "Re, We and Oh are by the drop's radius; Re_diameter and We_diameter are by\n"
+                   "its diameter. Warnings go to standard error.\n",
+    .options = (const Option[]){{.name = "CASE", .help = "the case file"},
+                                {.name = "--set",
+                                 .value = "SECTION.KEY=VALUE",
+                                 .repeated = true,
+                                 .help = "override a key; an empty value removes it"},
+                                {.name = "--keys",
+                                 .help = "list every key, with its range and default, instead"},
+                                {0}},
+    .run = check_run,
+};
