@@ -59,6 +59,7 @@ vector-report: ## the loops that the compiler vectorised; FILES=... picks files,
 	        2>&1 || exit; \
 	done
 
+include scripts/make/install.mk
 include scripts/make/check.mk
 include scripts/make/bench.mk
 include scripts/make/fuzz.mk

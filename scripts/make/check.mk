@@ -19,7 +19,7 @@ sanitize: ## a clang build, and short runs under ASan and UBSan
 	$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize $(call assignments,$(MACHINE_SETTINGS)) \
 	    CC=clang CFLAGS='$(SANITIZED)' TESTS='$(or $(TESTS),tests/cli/test_tour.py)' test
 
-LINTED := $(or $(FILES),$(shell find src include tests scripts .ci -type f ! -name '*.pyc'))
+LINTED := $(or $(FILES),$(shell find src include tests scripts docs/examples .ci -type f ! -name '*.pyc'))
 LINTED_C = $(filter %.c %.h,$(LINTED))
 LINTED_PYTHON = $(filter %.py,$(LINTED))
 LINTED_TYPES = $(filter scripts/%,$(LINTED_PYTHON))

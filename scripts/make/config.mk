@@ -19,7 +19,7 @@ quote = '$(subst ','\'',$(1))'
 assignments = $(foreach name,$(1),$(name)=$(call quote,$(strip $($(2)$(name)))))
 CONFIGURE = scripts/configure $(BUILD)/config.mk $(call assignments,$(SETTINGS))
 
-ifneq ($(filter-out clean help dist uninstall,$(or $(MAKECMDGOALS),all)),)
+ifneq ($(filter-out clean help dist distcheck uninstall,$(or $(MAKECMDGOALS),all)),)
 ifneq ($(call assignments,$(SETTINGS)),$(call assignments,$(SETTINGS),LAST_))
 $(if $(shell $(CONFIGURE) >&2 || echo failed),$(error cannot build yet; see above))
 include $(BUILD)/config.mk
