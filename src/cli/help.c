@@ -64,8 +64,10 @@ static void paragraph_print(const char *text, int column, int indent)
 
 static void entry_print(const char *label, const char *help, int column)
 {
-    if (printf("  %-*s  ", column - 4, label) > column)
-        printf("\n%*s", column, "");
+    if ((int)strlen(label) <= column - 4)
+        printf("  %-*s", column - 2, label);
+    else
+        printf("  %s\n%*s", label, column, "");
     paragraph_print(help, column, column);
 }
 

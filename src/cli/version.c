@@ -30,7 +30,7 @@ static Status version_run(const Arguments *arguments, Error *error)
 
 const Command version_command = {
     .name = "version",
-    .summary = "Name the release, commit, compiler and libraries (also --version)",
+    .summary = "Name the release, commit and libraries (also --version)",
     .options = (const Option[]){{0}},
     .run = version_run,
 };
