@@ -1,6 +1,7 @@
 #include "io/files.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -64,6 +65,15 @@ Status folder_remove_file(const char *folder, const char *name, Error *error)
                              strerror(errno));
     }
     return STATUS_OK;
+}
+
+bool file_sync(const char *path)
+{
+    const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    const bool synced = fsync(descriptor) == 0 || errno == EINVAL;
+    return close(descriptor) == 0 && synced;
 }
 
 Status file_write_failure(const char *path, Error *error)

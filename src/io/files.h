@@ -27,6 +27,9 @@ Status folder_create(const char *folder, Error *error);
 /* Removes a file and its partial copy. That they do not exist is no failure. */
 Status folder_remove_file(const char *folder, const char *name, Error *error);
 
+/* Waits until a file is on the disk. False, with errno set, if it cannot get there. */
+bool file_sync(const char *path);
+
 /* STATUS_FAILED, with a message that names the file and errno's cause. */
 Status file_write_failure(const char *path, Error *error);
 

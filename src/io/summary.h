@@ -1,24 +1,14 @@
-/* What a run reports about itself. */
+/* What a run reports about itself. Nothing here is collective. */
 #ifndef LAMELLA_IO_SUMMARY_H
 #define LAMELLA_IO_SUMMARY_H
 
-#include "base/error.h"
-#include "flow/solver.h"
-#include "measure/spreading.h"
+#include "measure/ledger.h"
 
-/* The run's own stages follow the solver's. */
-enum { STAGE_MEASURING = STAGE_COUNT, STAGE_OUTPUT, RUN_STAGE_COUNT };
+#include <stdio.h>
+
+#define SUMMARY_NAME "summary.json"
 
 enum { SUMMARY_MAX_WARNINGS = 16, SUMMARY_WARNING_SIZE = 512 };
-
-/* Of the steps since the run last started or resumed. */
-typedef struct {
-    long steps;
-    double seconds[RUN_STAGE_COUNT];                /* mean over the ranks */
-    double pressure_iterations, viscous_iterations; /* a solve, and a step */
-    Traffic traffic;                                /* a step, on the busiest rank */
-    double bytes_per_cell;                          /* peak resident memory of all ranks */
-} RunCost;
 
 typedef struct {
     Status status;
@@ -30,8 +20,23 @@ typedef struct {
     int ranks;
     double seconds; /* wall clock, summed over restarts */
     RunCost cost;
+    double bytes_per_cell; /* peak resident memory of all ranks */
     int warning_count;
     char warnings[SUMMARY_MAX_WARNINGS][SUMMARY_WARNING_SIZE];
 } RunSummary;
+
+/* `message` says why the run stopped or failed. */
+Status summary_write(const char *folder, const RunSummary *summary, const char *message,
+                     Error *error);
+
+/* How the folder's run ended; STATUS_BAD_INPUT if no summary says so. */
+Status summary_read_status(const char *folder);
+
+/* "name = value" lines. The caller checks the stream. */
+void summary_print(const RunSummary *summary, FILE *stream);
+void spreading_print(const Spreading *spreading, FILE *stream);
+
+/* A table of the time that each stage took. */
+void summary_print_stages(const RunSummary *summary, FILE *stream);
 
 #endif

@@ -1,0 +1,185 @@
+#include "io/summary.h"
+
+#include "base/text.h"
+#include "io/escape.h"
+#include "io/files.h"
+#include "lamella/version.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SUMMARY_FORMAT_VERSION = 1 };
+
+static const char *status_name(Status status)
+{
+    if (status == STATUS_OK)
+        return "finished";
+    return status == STATUS_STOPPED ? "stopped" : "failed";
+}
+
+static double nanoseconds_per_cell_step(const RunSummary *summary, double seconds)
+{
+    return 1e9 * seconds / summary->cells / summary->steps;
+}
+
+/* Every member but the first starts with the comma that ends the one before. */
+static void name_write(FILE *stream, const char *name)
+{
+    stream_print(stream, ",\n  \"%s\": ", name);
+}
+
+static void number_write(FILE *stream, const char *name, double value)
+{
+    name_write(stream, name);
+    json_write_number(stream, value);
+}
+
+static void text_write(FILE *stream, const char *name, const char *text)
+{
+    name_write(stream, name);
+    json_write_string(stream, text);
+}
+
+static void flag_write(FILE *stream, const char *name, bool value)
+{
+    name_write(stream, name);
+    stream_print(stream, "%s", value ? "true" : "false");
+}
+
+static void results_write(FILE *stream, const RunSummary *summary)
+{
+    const Spreading *spreading = &summary->spreading;
+    number_write(stream, "beta_max", spreading->beta_max);
+    number_write(stream, "beta_max_contact", spreading->beta_max_contact);
+    number_write(stream, "time_of_max", spreading->time_of_max);
+    flag_write(stream, "peak_reached", spreading->peak_reached);
+    flag_write(stream, "far_side_reached", spreading->far_side_reached);
+    flag_write(stream, "fragmented", spreading->fragmented);
+    name_write(stream, "warnings");
+    stream_print(stream, "[");
+    for (int k = 0; k < summary->warning_count; k++) {
+        stream_print(stream, "%s\n    ", k > 0 ? "," : "");
+        json_write_string(stream, summary->warnings[k]);
+    }
+    stream_print(stream, "%s]", summary->warning_count > 0 ? "\n  " : "");
+    number_write(stream, "Re", summary->Re);
+    number_write(stream, "We", summary->We);
+    number_write(stream, "time", summary->time);
+    number_write(stream, "steps", summary->steps);
+    number_write(stream, "cells", summary->cells);
+    number_write(stream, "ranks", summary->ranks);
+    number_write(stream, "volume_drift", summary->volume_drift);
+    number_write(stream, "alpha_min", summary->alpha_min);
+    number_write(stream, "alpha_max", summary->alpha_max);
+}
+
+static void stages_write(FILE *stream, const RunSummary *summary)
+{
+    name_write(stream, "stages");
+    for (int stage = 0; stage < RUN_STAGE_COUNT; stage++) {
+        const double seconds = summary->cost.stage_seconds[stage];
+        stream_print(stream, "%s\n    \"%s\": {\"seconds\": ", stage > 0 ? "," : "{",
+                     run_stage_name(stage));
+        json_write_number(stream, seconds);
+        stream_print(stream, ", \"nanoseconds_per_cell_step\": ");
+        json_write_number(stream, nanoseconds_per_cell_step(summary, seconds));
+        stream_print(stream, "}");
+    }
+    stream_print(stream, "\n  }");
+}
+
+static void cost_write(FILE *stream, const RunSummary *summary)
+{
+    const RunCost *cost = &summary->cost;
+    const double steps = summary->steps;
+    number_write(stream, "seconds", summary->seconds);
+    number_write(stream, "nanoseconds_per_cell_step",
+                 nanoseconds_per_cell_step(summary, summary->seconds));
+    stages_write(stream, summary);
+    number_write(stream, "pressure_iterations",
+                 (double)cost->pressure_iterations / cost->pressure_solves);
+    number_write(stream, "viscous_iterations", cost->viscous_iterations / steps);
+    number_write(stream, "messages_per_step", cost->traffic.messages / steps);
+    number_write(stream, "bytes_per_step", cost->traffic.bytes / steps);
+    number_write(stream, "reductions_per_step", cost->traffic.reductions / steps);
+    number_write(stream, "bytes_per_cell", summary->bytes_per_cell);
+}
+
+Status summary_write(const char *folder, const RunSummary *summary, const char *message,
+                     Error *error)
+{
+    Output output;
+    TRY(output_open(&output, folder, SUMMARY_NAME, error));
+    stream_print(output.stream, "{\n  \"format_version\": %d", SUMMARY_FORMAT_VERSION);
+    text_write(output.stream, "version", LAMELLA_VERSION);
+    text_write(output.stream, "status", status_name(summary->status));
+    text_write(output.stream, "message", message);
+    results_write(output.stream, summary);
+    cost_write(output.stream, summary);
+    stream_print(output.stream, "\n}\n");
+    return output_commit(&output, error);
+}
+
+Status summary_read_status(const char *folder)
+{
+    static const Status endings[] = {STATUS_OK, STATUS_STOPPED, STATUS_FAILED};
+    Path path;
+    Error ignored;
+    char *text = NULL;
+    if (path_format(&path, &ignored, "%s/" SUMMARY_NAME, folder) != STATUS_OK ||
+        text_read(path.text, &text, &ignored) != STATUS_OK)
+        return STATUS_BAD_INPUT;
+    Status status = STATUS_BAD_INPUT;
+    for (size_t k = 0; k < sizeof endings / sizeof *endings; k++) {
+        char member[32] = "";
+        text_append(member, sizeof member, "\"status\": \"%s\"", status_name(endings[k]));
+        if (strstr(text, member))
+            status = endings[k];
+    }
+    free(text);
+    return status;
+}
+
+static const char *yes_or_no(bool value)
+{
+    return value ? "yes" : "no";
+}
+
+void spreading_print(const Spreading *spreading, FILE *stream)
+{
+    if (isnan(spreading->beta_max))
+        return;
+    stream_print(stream,
+                 "beta_max = %.6g\nbeta_max_contact = %.6g\ntime_of_max = %.6g\n"
+                 "peak_reached = %s\nfar_side_reached = %s\nfragmented = %s\n",
+                 spreading->beta_max, spreading->beta_max_contact, spreading->time_of_max,
+                 yes_or_no(spreading->peak_reached), yes_or_no(spreading->far_side_reached),
+                 yes_or_no(spreading->fragmented));
+}
+
+void summary_print(const RunSummary *summary, FILE *stream)
+{
+    stream_print(stream,
+                 "ranks = %d\nsteps = %ld\ntime = %.6g\nseconds = %.3f\nvolume_drift = %.3g\n"
+                 "status = %s\n",
+                 summary->ranks, summary->steps, summary->time, summary->seconds,
+                 summary->volume_drift, status_name(summary->status));
+    spreading_print(&summary->spreading, stream);
+}
+
+static void stage_print(const RunSummary *summary, const char *name, double seconds, FILE *stream)
+{
+    stream_print(stream, "%-12s %10.3f %5.0f%% %15.2f\n", name, seconds,
+                 100 * seconds / summary->seconds, nanoseconds_per_cell_step(summary, seconds));
+}
+
+void summary_print_stages(const RunSummary *summary, FILE *stream)
+{
+    if (summary->steps == 0)
+        return;
+    stream_print(stream, "%-12s %10s %6s %15s\n", "stage", "seconds", "share", "ns a cell-step");
+    for (int stage = 0; stage < RUN_STAGE_COUNT; stage++)
+        stage_print(summary, run_stage_name(stage), summary->cost.stage_seconds[stage], stream);
+    stage_print(summary, "whole run", summary->seconds, stream);
+}

@@ -1,0 +1,114 @@
+/* The front alone does not tell when an impact has peaked: it stands still before contact, sticks
+ * and slips from cell to cell, and swings with capillary waves while the liquid behind it still
+ * flows outwards. So the peak is over when the front and the bulk have both turned. */
+#include "measure/spreading.h"
+
+#include "case/numbers.h"
+
+#include <math.h>
+
+/* A drop within this many radii of the wall has arrived, even if a film of gas keeps it off. */
+static const double ARRIVAL_GAP = 0.25;
+
+/* A length that has grown by GROWTH has turned once it is FALL below its greatest value and has not
+ * regained it for FALL_TIME, or once it has gained less than GAIN for STALL_TIME. These are shares
+ * of the length itself, and of the time that it took to grow. */
+static const double GROWTH = 0.01;
+static const double FALL = 0.002, FALL_TIME = 0.03;
+static const double GAIN = 0.001, STALL_TIME = 0.3;
+
+/* Less proof will do for the bulk, which is smooth, and for the report: a run that stops for its
+ * peak must still show that peak in its few snapshots. */
+static const double FULL_PROOF = 1, SOME_PROOF = 0.25;
+
+static Trend trend_start(double time, double length)
+{
+    return (Trend){length, length, length, time, length, time};
+}
+
+static void trend_add(Trend *trend, double time, double length)
+{
+    trend->last = length;
+    if (length > trend->greatest) {
+        trend->greatest = length;
+        trend->time_of_greatest = time;
+    }
+    if (length > (1 + GAIN) * trend->level) {
+        trend->level = length;
+        trend->time_of_level = time;
+    }
+}
+
+static bool has_lasted(const Tracker *tracker, double since, double share)
+{
+    return tracker->time - since > share * (since - tracker->time_of_arrival);
+}
+
+static bool has_turned(const Tracker *tracker, const Trend *trend, double proof)
+{
+    const bool grown = trend->greatest > (1 + GROWTH) * trend->first;
+    const bool fallen = trend->last < (1 - proof * FALL) * trend->greatest &&
+                        has_lasted(tracker, trend->time_of_greatest, proof * FALL_TIME);
+    return grown && (fallen || has_lasted(tracker, trend->time_of_level, proof * STALL_TIME));
+}
+
+void tracker_add(Tracker *tracker, const Case *c, double time, const Outline *outline)
+{
+    const bool first = tracker->samples++ == 0;
+    tracker->time = time;
+    if (first || outline->extent > tracker->greatest_extent) {
+        tracker->greatest_extent = outline->extent;
+        tracker->time_of_greatest = time;
+    }
+    tracker->greatest_contact = fmax(tracker->greatest_contact, outline->contact_radius);
+
+    if (first || (outline->bodies > 0 && outline->bodies < tracker->fewest_bodies))
+        tracker->fewest_bodies = outline->bodies;
+    tracker->fragmented |= outline->bodies > 1 && outline->bodies > tracker->fewest_bodies;
+    tracker->far_side_reached |= outline->at_far_side;
+
+    tracker->arrived |= outline->gap <= ARRIVAL_GAP * c->drop.radius;
+    if (first || !tracker->arrived) {
+        tracker->time_of_arrival = time;
+        tracker->extent = trend_start(time, outline->extent);
+        tracker->bulk = trend_start(time, outline->bulk_width);
+    }
+    trend_add(&tracker->extent, time, outline->extent);
+    trend_add(&tracker->bulk, time, outline->bulk_width);
+}
+
+bool tracker_is_past_peak(const Tracker *tracker)
+{
+    return has_turned(tracker, &tracker->extent, FULL_PROOF) &&
+           has_turned(tracker, &tracker->bulk, SOME_PROOF);
+}
+
+Spreading tracker_spreading(const Tracker *tracker, const Case *c)
+{
+    const double radius = c->drop.present && tracker->samples > 0 ? c->drop.radius : NAN;
+    /* A front that the far side has stopped has not peaked. */
+    const bool turned = c->drop.present && has_turned(tracker, &tracker->extent, SOME_PROOF);
+    return (Spreading){.beta_max = tracker->greatest_extent / radius,
+                       .beta_max_contact = tracker->greatest_contact / radius,
+                       .time_of_max = isnan(radius) ? NAN : tracker->time_of_greatest,
+                       .peak_reached = turned && !tracker->far_side_reached,
+                       .far_side_reached = tracker->far_side_reached,
+                       .fragmented = tracker->fragmented};
+}
+
+Doubts spreading_doubts(const Spreading *spreading, const Case *c)
+{
+    Doubts doubts = {0};
+    if (!case_is_impact(c))
+        return doubts;
+    if (spreading->far_side_reached)
+        doubts.lines[doubts.count++] = "the drop reached the far boundary, which limits beta_max; "
+                                       "raise domain.length and mesh.nx";
+    else if (!spreading->peak_reached)
+        doubts.lines[doubts.count++] =
+            "the run ends before the peak, so beta_max is only a lower bound";
+    if (spreading->fragmented)
+        doubts.lines[doubts.count++] = "the drop broke into fragments, and beta_max counts the "
+                                       "outermost of them; look at the snapshots";
+    return doubts;
+}
