@@ -1,0 +1,173 @@
+#include "io/checkpoint.h"
+
+#include "case/write.h"
+#include "io/store.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char KIND[] = "checkpoint";
+
+/* One list of attributes serves both writing and reading. */
+typedef struct {
+    int count;
+    Number items[64 + RUN_STAGE_COUNT + STATE_MAX_ITEMS];
+} Numbers;
+
+static void numbers_add(Numbers *numbers, const char *prefix, const char *name, Number number)
+{
+    (void)snprintf(number.name, sizeof number.name, "%s%s", prefix, name);
+    numbers->items[numbers->count++] = number;
+}
+
+#define ADD_MEMBER(prefix, owner, member)                                                          \
+    numbers_add(numbers, prefix, #member, NUMBER("", (owner)->member))
+
+static void numbers_add_trend(Numbers *numbers, const char *prefix, Trend *trend)
+{
+    ADD_MEMBER(prefix, trend, first);
+    ADD_MEMBER(prefix, trend, last);
+    ADD_MEMBER(prefix, trend, greatest);
+    ADD_MEMBER(prefix, trend, time_of_greatest);
+    ADD_MEMBER(prefix, trend, level);
+    ADD_MEMBER(prefix, trend, time_of_level);
+}
+
+static void numbers_add_tracker(Numbers *numbers, Tracker *tracker)
+{
+    ADD_MEMBER("run.", tracker, samples);
+    ADD_MEMBER("run.", tracker, fewest_bodies);
+    ADD_MEMBER("run.", tracker, time);
+    ADD_MEMBER("run.", tracker, greatest_extent);
+    ADD_MEMBER("run.", tracker, time_of_greatest);
+    ADD_MEMBER("run.", tracker, greatest_contact);
+    ADD_MEMBER("run.", tracker, arrived);
+    ADD_MEMBER("run.", tracker, far_side_reached);
+    ADD_MEMBER("run.", tracker, fragmented);
+    ADD_MEMBER("run.", tracker, time_of_arrival);
+    numbers_add_trend(numbers, "run.extent.", &tracker->extent);
+    numbers_add_trend(numbers, "run.bulk.", &tracker->bulk);
+}
+
+static void numbers_add_cost(Numbers *numbers, RunCost *cost)
+{
+    ADD_MEMBER("run.", cost, seconds);
+    ADD_MEMBER("run.", cost, pressure_solves);
+    ADD_MEMBER("run.", cost, pressure_iterations);
+    ADD_MEMBER("run.", cost, viscous_iterations);
+    ADD_MEMBER("run.", cost, traffic.messages);
+    ADD_MEMBER("run.", cost, traffic.bytes);
+    ADD_MEMBER("run.", cost, traffic.reductions);
+    for (int stage = 0; stage < RUN_STAGE_COUNT; stage++)
+        numbers_add(numbers, "run.seconds.", run_stage_name(stage),
+                    NUMBER("", cost->stage_seconds[stage]));
+}
+
+static void numbers_list(Numbers *numbers, const StateView *state, Ledger *ledger)
+{
+    numbers->count = 0;
+    ADD_MEMBER("", state->clock, dt);
+    for (int k = 0; k < state->scalar_count; k++)
+        numbers_add(numbers, "state.", state->scalars[k].name,
+                    NUMBER("", *state->scalars[k].value));
+    ADD_MEMBER("run.", ledger, first_volume);
+    ADD_MEMBER("run.", ledger, volume_drift);
+    ADD_MEMBER("run.", ledger, alpha_min);
+    ADD_MEMBER("run.", ledger, alpha_max);
+    ADD_MEMBER("run.", ledger, snapshots);
+    ADD_MEMBER("run.", ledger, step_of_row);
+    ADD_MEMBER("run.", ledger, step_of_snapshot);
+    numbers_add_tracker(numbers, &ledger->tracker);
+    numbers_add_cost(numbers, &ledger->cost);
+}
+
+static Block field_block(const Mesh *mesh, const StateView *state, int k)
+{
+    const int extra = state->fields[k].extra_column;
+    return (Block){.rows = mesh->nz + state->fields[k].extra_row,
+                   .columns = mesh->columns + extra,
+                   .first = mesh->first,
+                   .nx = mesh->nx + (mesh_touches(mesh, SIDE_RIGHT) ? extra : 0),
+                   .stride = mesh->stride};
+}
+
+Status checkpoint_write(const char *folder, Solver *solver, const Ledger *ledger,
+                        const char *case_text, Error *error)
+{
+    const Mesh *mesh = solver_mesh(solver);
+    const StateView state = solver_state(solver);
+    const double bytes =
+        sizeof(double) * (mesh->columns + 1.0) * (mesh->nz + 1) * state.field_count;
+    Path path;
+    Store store;
+    TRY(path_format(&path, error, "%s/" CHECKPOINT_NAME, folder));
+    TRY(store_create(&store, &path, KIND, mesh->comm, bytes, error));
+    store_write_header(&store, *state.clock, case_text);
+
+    Ledger copy = *ledger;
+    Numbers numbers;
+    numbers_list(&numbers, &state, &copy);
+    for (int k = 0; k < numbers.count; k++)
+        store_write_number(&store, numbers.items[k]);
+    for (int k = 0; k < state.field_count; k++) {
+        const Block block = field_block(mesh, &state, k);
+        store_write_block(&store, state.fields[k].name, &block, state.fields[k].values);
+    }
+    return store_commit(&store, true, error);
+}
+
+Status checkpoint_check_case(const char *path, const Case *stored, const Case *given, Error *error)
+{
+    CaseDifference difference;
+    if (!case_physics_differs(stored, given, &difference))
+        return STATUS_OK;
+    return error_set(error, STATUS_BAD_INPUT,
+                     "cannot resume: %s is %s in %s, but %s in this case; use --force to start "
+                     "again, or another folder",
+                     difference.key, difference.first, path, difference.second);
+}
+
+static Status clock_read(const Store *store, Clock *clock, Error *error)
+{
+    TRY(store_read_number(store, NUMBER("time", clock->time), error));
+    TRY(store_read_number(store, NUMBER("step", clock->step), error));
+    if (!isfinite(clock->time) || clock->time < 0)
+        return store_damaged(store, "time", error);
+    return clock->step < 0 ? store_damaged(store, "step", error) : STATUS_OK;
+}
+
+static Status contents_read(const Store *store, const Case *c, const Mesh *mesh,
+                            const StateView *state, Ledger *ledger, Error *error)
+{
+    Case stored;
+    TRY(store_read_case(store, &stored, error));
+    TRY(checkpoint_check_case(store->path.text, &stored, c, error));
+    TRY(clock_read(store, state->clock, error));
+    Numbers numbers;
+    numbers_list(&numbers, state, ledger);
+    for (int k = 0; k < numbers.count; k++)
+        TRY(store_read_number(store, numbers.items[k], error));
+    if (ledger->snapshots < 1 || ledger->snapshots > state->clock->step + 1)
+        return store_damaged(store, "run.snapshots", error);
+    for (int k = 0; k < state->field_count; k++) {
+        const Block block = field_block(mesh, state, k);
+        TRY(store_read_block(store, state->fields[k].name, &block, state->fields[k].values, error));
+    }
+    return STATUS_OK;
+}
+
+/* Each rank opens the file by itself, so that no damage can leave one waiting for another. */
+Status checkpoint_read(const char *folder, const Case *c, Solver *solver, Ledger *ledger,
+                       Error *error)
+{
+    const Mesh *mesh = solver_mesh(solver);
+    const StateView state = solver_state(solver);
+    Path path;
+    Store store;
+    TRY(path_format(&path, error, "%s/" CHECKPOINT_NAME, folder));
+    Status status = store_open(&store, &path, KIND, error);
+    if (status == STATUS_OK)
+        status = contents_read(&store, c, mesh, &state, ledger, error);
+    (void)store_close(&store);
+    return parallel_agree(mesh->comm, status, error);
+}

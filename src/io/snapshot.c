@@ -1,0 +1,185 @@
+#include "io/snapshot.h"
+
+#include "io/store.h"
+
+#include <dirent.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char KIND[] = "snapshot";
+
+typedef struct {
+    char text[48];
+} Name;
+
+static Name snapshot_name(long number)
+{
+    Name name;
+    (void)snprintf(name.text, sizeof name.text, SNAPSHOT_NAME, number);
+    return name;
+}
+
+static Status snapshot_path(const char *folder, long number, Path *path, Error *error)
+{
+    return path_format(path, error, "%s/" SNAPSHOT_NAME, folder, number);
+}
+
+const char *snapshot_field_name(CellField field)
+{
+    static const char *const names[CELL_FIELD_COUNT] = {
+        [CELL_ALPHA] = "alpha", [CELL_PRESSURE] = "pressure", [CELL_U] = "u", [CELL_W] = "w"};
+    return names[field];
+}
+
+static void fields_write(Store *store, const Solver *solver, double *cells)
+{
+    const Mesh *mesh = solver_mesh(solver);
+    const int last = mesh_touches(mesh, SIDE_RIGHT);
+    const Block x_faces = block_flat(mesh->columns + 1, mesh->first, mesh->nx + last);
+    const Block z_faces = block_flat(mesh->nz + 1, 0, last ? mesh->nz + 1 : 0);
+    store_write_block(store, "x_faces", &x_faces, mesh->x.face);
+    store_write_block(store, "z_faces", &z_faces, mesh->z.face);
+    const Block block = {.rows = mesh->nz,
+                         .columns = mesh->columns,
+                         .first = mesh->first,
+                         .nx = mesh->nx,
+                         .stride = mesh->nx};
+    for (CellField field = 0; field < CELL_FIELD_COUNT; field++) {
+        solver_copy_cells(solver, field, cells);
+        store_write_block(store, snapshot_field_name(field), &block, cells);
+    }
+}
+
+Status snapshot_write(const char *folder, long number, const Solver *solver, const char *case_text,
+                      Error *error)
+{
+    const Mesh *mesh = solver_mesh(solver);
+    const double bytes = CELL_FIELD_COUNT * sizeof(double) * (mesh->columns + 1.0) * (mesh->nz + 1);
+    Path path;
+    TRY(snapshot_path(folder, number, &path, error));
+    double *cells = malloc((size_t)mesh->nx * (size_t)mesh->nz * sizeof *cells);
+    Status status =
+        parallel_agree(mesh->comm, cells ? STATUS_OK : file_write_failure(path.text, error), error);
+    Store store;
+    if (status == STATUS_OK)
+        status = store_create(&store, &path, KIND, mesh->comm, bytes, error);
+    if (status == STATUS_OK) {
+        store_write_header(&store, solver_clock(solver), case_text);
+        fields_write(&store, solver, cells);
+        status = store_commit(&store, false, error);
+    }
+    free(cells);
+    return status;
+}
+
+long snapshots_end(const char *folder)
+{
+    Path path;
+    Error ignored;
+    const bool named = path_format(&path, &ignored, "%s/" SNAPSHOT_FOLDER, folder) == STATUS_OK;
+    DIR *listing = named ? opendir(path.text) : NULL;
+    if (!listing)
+        return 0;
+    long end = 0;
+    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
+        const char *name = entry->d_name;
+        if (strspn(name, "0123456789") != 6 || strcmp(name + 6, ".h5") != 0)
+            continue;
+        const long number = strtol(name, NULL, 10);
+        end = number < end ? end : number + 1;
+    }
+    (void)closedir(listing);
+    return end;
+}
+
+bool snapshot_exists(const char *folder, long number)
+{
+    return folder_holds(folder, snapshot_name(number).text);
+}
+
+Status snapshots_remove(const char *folder, long number, Error *error)
+{
+    /* The one past the end may exist under its partial name. */
+    for (long last = snapshots_end(folder); last >= number; last--)
+        TRY(folder_remove_file(folder, snapshot_name(last).text, error));
+    return STATUS_OK;
+}
+
+static Status time_read(const Store *store, double *time, Error *error)
+{
+    TRY(store_read_number(store, NUMBER("time", *time), error));
+    return isfinite(*time) ? STATUS_OK : store_damaged(store, "time", error);
+}
+
+Status snapshot_read_time(const char *folder, long number, double *time, Error *error)
+{
+    Path path;
+    Store store;
+    TRY(snapshot_path(folder, number, &path, error));
+    Status status = store_open(&store, &path, KIND, error);
+    if (status == STATUS_OK)
+        status = time_read(&store, time, error);
+    (void)store_close(&store);
+    return status;
+}
+
+static Status array_read(const Store *store, const char *name, const Block *block, double **values,
+                         Error *error)
+{
+    *values = calloc((size_t)block->rows * (size_t)block->columns, sizeof **values);
+    if (!*values)
+        return error_set(error, STATUS_BAD_INPUT, "%s: '%s' is too large for this machine's memory",
+                         store->path.text, name);
+    return store_read_block(store, name, block, *values, error);
+}
+
+static Status faces_read(const Store *store, const char *name, int *cells, double **faces,
+                         Error *error)
+{
+    int length = 0;
+    TRY(store_read_length(store, name, &length, error));
+    if (length < 2)
+        return store_damaged(store, name, error);
+    const Block block = block_flat(length, 0, length);
+    TRY(array_read(store, name, &block, faces, error));
+    *cells = length - 1;
+    for (int i = 0; i < *cells; i++) {
+        const double width = (*faces)[i + 1] - (*faces)[i];
+        if (!isfinite(width) || width <= 0)
+            return store_damaged(store, name, error);
+    }
+    return STATUS_OK;
+}
+
+static Status contents_read(const Store *store, Snapshot *snapshot, Error *error)
+{
+    TRY(store_read_case(store, &snapshot->c, error));
+    TRY(time_read(store, &snapshot->time, error));
+    TRY(faces_read(store, "x_faces", &snapshot->nx, &snapshot->x_faces, error));
+    TRY(faces_read(store, "z_faces", &snapshot->nz, &snapshot->z_faces, error));
+    const int nx = snapshot->nx;
+    const Block block = {.rows = snapshot->nz, .columns = nx, .nx = nx, .stride = nx};
+    return array_read(store, snapshot_field_name(CELL_ALPHA), &block, &snapshot->alpha, error);
+}
+
+Status snapshot_read(const char *folder, long number, Snapshot *snapshot, Error *error)
+{
+    *snapshot = (Snapshot){0};
+    Path path;
+    Store store;
+    TRY(snapshot_path(folder, number, &path, error));
+    Status status = store_open(&store, &path, KIND, error);
+    if (status == STATUS_OK)
+        status = contents_read(&store, snapshot, error);
+    (void)store_close(&store);
+    return status;
+}
+
+void snapshot_destroy(Snapshot *snapshot)
+{
+    free(snapshot->x_faces);
+    free(snapshot->z_faces);
+    free(snapshot->alpha);
+    *snapshot = (Snapshot){0};
+}

@@ -1,0 +1,40 @@
+/* The numbered files of fields in a run's folder. */
+#ifndef LAMELLA_IO_SNAPSHOT_H
+#define LAMELLA_IO_SNAPSHOT_H
+
+#include "flow/solver.h"
+
+#define SNAPSHOT_FOLDER "snapshots"
+#define SNAPSHOT_NAME SNAPSHOT_FOLDER "/%06ld.h5"
+
+/* The name of a field's dataset. */
+const char *snapshot_field_name(CellField field);
+
+/* Collective. */
+Status snapshot_write(const char *folder, long number, const Solver *solver, const char *case_text,
+                      Error *error);
+
+/* The rest is not collective, and needs no MPI. */
+
+/* One more than the highest number in use; 0 if there is no snapshot. */
+long snapshots_end(const char *folder);
+bool snapshot_exists(const char *folder, long number);
+
+/* Removes the snapshots from `number` on. */
+Status snapshots_remove(const char *folder, long number, Error *error);
+
+Status snapshot_read_time(const char *folder, long number, double *time, Error *error);
+
+/* As much of a snapshot as measuring needs. */
+typedef struct {
+    Case c;
+    double time;
+    int nx, nz;
+    double *x_faces, *z_faces, *alpha;
+} Snapshot;
+
+/* Call snapshot_destroy whatever the result. */
+Status snapshot_read(const char *folder, long number, Snapshot *snapshot, Error *error);
+void snapshot_destroy(Snapshot *snapshot);
+
+#endif
