@@ -10,10 +10,12 @@
 #include <stdio.h>
 
 typedef enum {
-    RUN_FRESH, /* refuses a folder that holds results */
-    RUN_FORCE, /* first removes an earlier run's files, and no others */
-    RUN_RESUME /* continues from the checkpoint, or starts if there is none; a run that has
-                  already finished takes no step and returns its summary */
+    RUN_FRESH,  /* refuses a folder that holds results */
+    RUN_FORCE,  /* first removes an earlier run's files, and no others */
+    RUN_RESUME, /* continues from the checkpoint; a run that has finished takes no step and returns
+                   its summary. Without a checkpoint it starts, unless that would remove results
+                   other than those of a killed or failed run of the same physics */
+    RUN_RESUME_OR_FORCE /* RUN_RESUME if there is a checkpoint, else RUN_FORCE */
 } RunMode;
 
 /* Zero is a fresh, quiet run. */

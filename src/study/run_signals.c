@@ -16,5 +16,8 @@ const volatile sig_atomic_t *run_watch_signals(void)
     (void)sigemptyset(&action.sa_mask);
     for (size_t k = 0; k < sizeof numbers / sizeof *numbers; k++)
         (void)sigaction(numbers[k], &action, NULL);
+    /* A limit on the size of files should fail a write, not kill the run. */
+    action.sa_handler = SIG_IGN;
+    (void)sigaction(SIGXFSZ, &action, NULL);
     return &caught;
 }

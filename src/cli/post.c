@@ -1,0 +1,48 @@
+/* lamella post */
+#include "study/post.h"
+#include "cli/commands.h"
+#include "io/files.h"
+#include "io/summary.h"
+#include "study/describe.h"
+
+static void warnings_print(const Reduction *reduction)
+{
+    const Doubts doubts = spreading_doubts(&reduction->spreading, &reduction->c);
+    for (int k = 0; k < doubts.count; k++)
+        stream_print(stderr, "warning: %s\n", doubts.lines[k]);
+    const CaseWarnings warnings = case_warnings(&reduction->c);
+    for (int k = 0; k < warnings.count; k++)
+        stream_print(stderr, "warning: %s\n", warnings.lines[k]);
+    if (reduction->missing > 0)
+        stream_print(stderr, "warning: snapshots missing from the series: %ld\n",
+                     reduction->missing);
+    if (reduction->broken > 0)
+        stream_print(stderr, "warning: snapshots left out, since alpha is not finite: %ld\n",
+                     reduction->broken);
+}
+
+/* The numbers come first, so that a folder that cannot be written to still yields them. */
+static Status post_run(const Arguments *arguments, Error *error)
+{
+    const char *folder = arguments_text(arguments, "DIR");
+    Reduction reduction;
+    Status status = reduction_create(folder, &reduction, error);
+    if (status == STATUS_OK) {
+        warnings_print(&reduction);
+        stream_print(stdout, "snapshots = %ld\n", reduction.count);
+        spreading_print(&reduction.spreading, stdout);
+        status = reduction_write(&reduction, folder, error);
+    }
+    reduction_destroy(&reduction);
+    return status;
+}
+
+const Command post_command = {
+    .name = "post",
+    .summary = "Reduce a run's snapshots to R(t) and beta_max",
+    .description = "Reads nothing but DIR/snapshots, also while the run goes on, and writes\n"
+                   "DIR/spreading.csv. beta_max is the greatest reach of the alpha = 1/2 contour\n"
+                   "at any height, over the drop's radius; beta_max_contact is that on the wall.\n",
+    .options = (const Option[]){{.name = "DIR", .required = true, .help = "the run's folder"}, {0}},
+    .run = post_run,
+};

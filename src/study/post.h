@@ -1,0 +1,28 @@
+/* R(t) and beta_max from a run's snapshots alone, read one at a time. Needs no MPI. */
+#ifndef LAMELLA_STUDY_POST_H
+#define LAMELLA_STUDY_POST_H
+
+#include "measure/spreading.h"
+
+#define SPREADING_NAME "spreading.csv"
+
+typedef struct {
+    double time, contact_radius, extent;
+} Radii;
+
+typedef struct {
+    Case c; /* of the first snapshot */
+    Spreading spreading;
+    long count;
+    Radii *rows;  /* [count], in the order of time */
+    long missing; /* numbers without a file */
+    long broken;  /* snapshots of a diverged state, which have no row */
+} Reduction;
+
+/* Call reduction_destroy whatever the result. */
+Status reduction_create(const char *folder, Reduction *reduction, Error *error);
+void reduction_destroy(Reduction *reduction);
+
+Status reduction_write(const Reduction *reduction, const char *folder, Error *error);
+
+#endif

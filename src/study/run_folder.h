@@ -1,0 +1,24 @@
+/* Who may write to a run's folder, and what becomes of the files in it. Not collective. */
+#ifndef LAMELLA_STUDY_RUN_FOLDER_H
+#define LAMELLA_STUDY_RUN_FOLDER_H
+
+#include "io/lock.h"
+#include "study/run.h"
+
+typedef enum {
+    FOLDER_TO_START,
+    FOLDER_TO_RESUME,
+    FOLDER_FINISHED /* can be resumed too, with a later end */
+} FolderState;
+
+/* Makes and locks the folder, and refuses what the mode does not allow. Touches no result. */
+Status run_folder_claim(const char *folder, const Case *c, RunMode mode, FolderLock *lock,
+                        FolderState *state, Error *error);
+
+/* Removes the files of an earlier run, and no others. */
+Status run_folder_clear(const char *folder, Error *error);
+
+/* Removes what was written after a checkpoint with this many snapshots, and writes the case. */
+Status run_folder_prepare(const char *folder, long snapshots, const char *case_text, Error *error);
+
+#endif

@@ -1,0 +1,39 @@
+/* The files that a run writes as it goes, and the ledger of what they hold. All calls are
+ * collective. */
+#ifndef LAMELLA_STUDY_RUN_RECORDER_H
+#define LAMELLA_STUDY_RUN_RECORDER_H
+
+#include "io/journal.h"
+#include "io/summary.h"
+
+/* Fill in the members up to the solver, and zero the rest. */
+typedef struct {
+    const Case *c;
+    const char *folder;
+    MPI_Comm comm;
+    double started; /* MPI_Wtime */
+    Solver *solver;
+
+    Ledger ledger; /* its cost is that of earlier calls of run_case */
+    Sample sample; /* the last */
+    char *case_text;
+    Journal history, xdmf; /* on rank 0 */
+
+    double measuring_seconds, output_seconds;
+    double snapshot_seconds, checkpoint_seconds; /* the longest that one has taken */
+    Traffic other_traffic;                       /* of starting and measuring */
+} Recorder;
+
+/* Makes the folder agree with the ledger: an empty ledger removes an earlier run. */
+Status recorder_open(Recorder *recorder, Error *error);
+void recorder_close(Recorder *recorder);
+
+/* Measures the present state; adds it to the history too, if the recorder is open. */
+Status recorder_add_row(Recorder *recorder, Error *error);
+Status recorder_add_snapshot(Recorder *recorder, Error *error);
+Status recorder_save_checkpoint(Recorder *recorder, Error *error);
+
+/* The run so far, which ends with `status`. */
+RunSummary recorder_summary(const Recorder *recorder, Status status);
+
+#endif
