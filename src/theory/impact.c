@@ -2,6 +2,21 @@
 
 #include <math.h>
 
+Status theory_check_range(const char *name, double value, double low, double high, Error *error)
+{
+    if (value >= low && value <= high)
+        return STATUS_OK;
+    return error_set(error, STATUS_BAD_INPUT, "%s is %g; expected a number from %g to %g", name,
+                     value, low, high);
+}
+
+Status theory_check(const TheoryImpact *impact, Error *error)
+{
+    TRY(theory_check_range("Re", impact->reynolds, 1e-6, 1e15, error));
+    TRY(theory_check_range("We", impact->weber, 1e-6, 1e15, error));
+    return theory_check_range("theta", impact->angle, 0.01, 180, error);
+}
+
 double theory_wetting(const TheoryImpact *impact)
 {
     /* The half-angle form keeps its digits at small angles. */

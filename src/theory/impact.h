@@ -3,12 +3,18 @@
 #ifndef LAMELLA_THEORY_IMPACT_H
 #define LAMELLA_THEORY_IMPACT_H
 
+#include "base/error.h"
+
 #include <stdbool.h>
 
 typedef struct {
     double reynolds, weber; /* by the radius */
     double angle;           /* advancing, in degrees */
 } TheoryImpact;
+
+/* Refuses numbers that the models cannot take. The message leaves the place to the caller. */
+Status theory_check(const TheoryImpact *impact, Error *error);
+Status theory_check_range(const char *name, double value, double low, double high, Error *error);
 
 /* m = 1 - cos(angle): the surface energy of a unit of wetted wall and the free surface above it. */
 double theory_wetting(const TheoryImpact *impact);

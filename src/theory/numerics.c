@@ -7,7 +7,7 @@
 #include <gsl/gsl_roots.h>
 #include <math.h>
 
-enum { MAX_ITERATIONS = 200, MAX_ODE_STEPS = 100000 };
+enum { MAX_ITERATIONS = 200, MAX_ODE_STEPS = 10000 };
 
 static double root_refine(gsl_root_fsolver *solver)
 {
