@@ -1,0 +1,41 @@
+/* One run of a study, carried through to its peak: resumed if it was begun, and extended if it
+ * reaches the far side or ends too soon. */
+#ifndef LAMELLA_STUDY_JOB_H
+#define LAMELLA_STUDY_JOB_H
+
+#include "io/files.h"
+#include "study/outcome.h"
+#include "study/run.h"
+
+#define JOBS_FOLDER "runs"
+
+/* Plain data. */
+typedef struct {
+    Case start;       /* before any extension */
+    bool may_prolong; /* past start.time.end */
+    double cost;
+    char name[96]; /* of its folder */
+} Job;
+
+/* The name is `label` and a hash of all that decides the result. So equal jobs share a folder, and
+ * a changed one can never be mistaken for what was there. */
+Status job_create(const Case *c, bool may_prolong, const char *label, Job *job, Error *error);
+
+Status job_folder(const Job *job, const char *study_folder, Path *folder, Error *error);
+
+/* What the job's folder holds of it; with `forget`, first drops that. Not collective. */
+Status job_recall(const Job *job, const char *study_folder, bool forget, Outcome *outcome,
+                  Error *error);
+
+typedef struct {
+    const char *study_folder;
+    FILE *log;                         /* for extensions; may be NULL */
+    FILE *progress;                    /* of the run itself; may be NULL */
+    const volatile sig_atomic_t *stop; /* may be NULL */
+    double deadline;                   /* by MPI_Wtime on the group's rank 0 */
+} JobOptions;
+
+/* Collective. Ranks beyond what the mesh can hold are idle. The outcome is valid on rank 0. */
+Outcome job_run(const Job *job, const JobOptions *options, MPI_Comm group);
+
+#endif

@@ -1,0 +1,186 @@
+#include "study/refine_report.h"
+
+#include "io/escape.h"
+#include "io/history.h"
+#include "io/table.h"
+#include "study/convergence.h"
+#include "study/sphere.h"
+#include "study/study_folder.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { FACTOR, NX, NZ, DX, WALL_CELL, VALUE_FRACTION, BETA_MAX, CURVE_DIFFERENCE, COLUMN_COUNT };
+
+static const struct {
+    const char *name;
+    int width, digits; /* when printed */
+} columns[COLUMN_COUNT] = {{"factor", 6, 4},     {"nx", 6, 7},
+                           {"nz", 6, 7},         {"dx", 10, 4},
+                           {"wall_cell", 10, 4}, {"value_fraction", 14, 4},
+                           {"beta_max", 9, 6},   {"curve_difference", 16, 3}};
+
+typedef struct {
+    double numbers[REFINE_MAX_MESHES][COLUMN_COUNT];
+    double curve_difference;
+    Convergence convergence;
+    const Case *base;
+    bool cut_short; /* a mesh has a result, but no peak */
+    char verdict[320];
+} Findings;
+
+static Status curve_fill(const Table *history, double radius, Curve *curve, Error *error)
+{
+    const int time = table_find(history, "time");
+    const int extent = table_find(history, "extent");
+    const int rows = table_rows(history);
+    if (time < 0 || extent < 0)
+        return error_set(error, STATUS_BAD_INPUT, "%s lacks time or extent", table_name(history));
+    curve->time = calloc(2 * (size_t)rows, sizeof *curve->time);
+    if (!curve->time)
+        return error_set(error, STATUS_FAILED, "out of memory");
+    curve->value = curve->time + rows;
+    for (int row = 0; row < rows; row++) {
+        TRY(table_number(history, row, time, DIMENSION_NONE, &curve->time[row], error));
+        TRY(table_number(history, row, extent, DIMENSION_NONE, &curve->value[row], error));
+        curve->value[row] /= radius;
+    }
+    curve->count = rows;
+    return STATUS_OK;
+}
+
+/* R(t) over the drop's radius; empty if it cannot be had. The caller frees curve.time. */
+static Curve curve_read(const Refinement *refinement, const StudyRow *row)
+{
+    Curve curve = {0};
+    Table *history = NULL;
+    Path folder;
+    Path path;
+    Error ignored;
+    if (!isnan(outcome_beta(&row->outcome)) &&
+        job_folder(&row->job, refinement->options->folder, &folder, &ignored) == STATUS_OK &&
+        path_format(&path, &ignored, "%s/" HISTORY_NAME, folder.text) == STATUS_OK &&
+        table_read(path.text, &history, &ignored) == STATUS_OK)
+        (void)curve_fill(history, row->job.start.drop.radius, &curve, &ignored);
+    table_destroy(history);
+    return curve;
+}
+
+static void compare_curves(const Refinement *refinement, Findings *findings)
+{
+    Curve coarser = {0};
+    findings->curve_difference = NAN;
+    for (int k = 0; k < refinement->study.count; k++) {
+        const Curve curve = curve_read(refinement, &refinement->study.rows[k]);
+        const double difference = curve_largest_difference(&coarser, &curve);
+        findings->numbers[k][CURVE_DIFFERENCE] = difference;
+        findings->curve_difference = fmax(findings->curve_difference, difference);
+        free(coarser.time);
+        coarser = curve;
+    }
+    free(coarser.time);
+}
+
+static void describe_mesh(const Case *c, double numbers[COLUMN_COUNT])
+{
+    const Boundary *bottom = &c->sides[SIDE_BOTTOM];
+    const double cell = mesh_graded_face(c->domain.height, c->mesh.nz, c->mesh.grading_z, 1);
+    numbers[NX] = c->mesh.nx;
+    numbers[NZ] = c->mesh.nz;
+    numbers[DX] = c->domain.length / c->mesh.nx;
+    numbers[WALL_CELL] = cell;
+    numbers[VALUE_FRACTION] =
+        bottom->type == BOUNDARY_WALL ? cell / (cell + 2 * bottom->slip_length) : NAN;
+}
+
+static Findings refinement_examine(const Refinement *refinement)
+{
+    Findings findings = {.base = &refinement->study.base};
+    double spacings[REFINE_MAX_MESHES];
+    double betas[REFINE_MAX_MESHES];
+    int count = 0;
+    for (int k = 0; k < refinement->study.count; k++) {
+        const StudyRow *row = &refinement->study.rows[k];
+        double *numbers = findings.numbers[k];
+        describe_mesh(&row->job.start, numbers);
+        numbers[FACTOR] = refinement->factors->values[k];
+        numbers[BETA_MAX] = outcome_beta(&row->outcome);
+        findings.cut_short |= row->outcome.state == OUTCOME_INCOMPLETE;
+        if (!isnan(numbers[BETA_MAX])) {
+            spacings[count] = 1 / sqrt(numbers[NX] * numbers[NZ]);
+            betas[count++] = numbers[BETA_MAX];
+        }
+    }
+    compare_curves(refinement, &findings);
+    findings.convergence = convergence_assess(spacings, betas, count);
+    (void)snprintf(findings.verdict, sizeof findings.verdict, "%s%s",
+                   convergence_explain(findings.convergence.verdict),
+                   findings.cut_short ? " Not every run reached its peak." : "");
+    return findings;
+}
+
+static void for_each_finding(const Findings *findings, FILE *stream,
+                             void (*visit)(FILE *, const char *name, double value))
+{
+    visit(stream, "curve_difference", findings->curve_difference);
+    visit(stream, "observed_order", findings->convergence.order);
+    visit(stream, "beta_richardson", findings->convergence.extrapolated);
+    visit(stream, "gci_percent", 100 * findings->convergence.gci);
+    if (sphere_applies(findings->base)) {
+        const SphereEstimates estimates = sphere_estimates(findings->base);
+        visit(stream, SPHERE_ROISMAN, estimates.roisman);
+        visit(stream, SPHERE_BUDGET, estimates.budget);
+    }
+}
+
+void refinement_write_results(const void *context, FILE *stream)
+{
+    const Refinement *refinement = context;
+    const Findings findings = refinement_examine(refinement);
+    for (int column = 0; column < COLUMN_COUNT; column++)
+        stream_print(stream, "%s,", columns[column].name);
+    stream_print(stream, STUDY_OUTCOME_HEADER "\n");
+    for (int k = 0; k < refinement->study.count; k++) {
+        for (int column = 0; column < COLUMN_COUNT; column++)
+            study_write_number(stream, findings.numbers[k][column]);
+        study_write_outcome(stream, &refinement->study.rows[k]);
+        stream_print(stream, "\n");
+    }
+}
+
+void refinement_write_json(const void *context, FILE *stream)
+{
+    const Findings findings = refinement_examine(context);
+    for_each_finding(&findings, stream, study_write_member);
+    stream_print(stream, ",\n  \"asymptotic\": %s,\n  \"verdict\": ",
+                 convergence_is_asymptotic(findings.convergence.verdict) ? "true" : "false");
+    json_write_string(stream, findings.verdict);
+}
+
+static void print_finding(FILE *stream, const char *name, double value)
+{
+    if (isfinite(value))
+        stream_print(stream, "%s = %.6g\n", name, value);
+    else
+        stream_print(stream, "%s = none\n", name);
+}
+
+void refinement_print(const void *context, FILE *stream)
+{
+    const Refinement *refinement = context;
+    const Findings findings = refinement_examine(refinement);
+    for (int column = 0; column < COLUMN_COUNT; column++)
+        stream_print(stream, " %*s", columns[column].width, columns[column].name);
+    stream_print(stream, "  seconds  status\n");
+    for (int k = 0; k < refinement->study.count; k++) {
+        for (int column = 0; column < COLUMN_COUNT; column++)
+            study_print_number(stream, columns[column].width, columns[column].digits,
+                               findings.numbers[k][column]);
+        study_print_outcome(stream, &refinement->study.rows[k].outcome);
+    }
+    stream_print(stream, "\n");
+    for_each_finding(&findings, stream, print_finding);
+    stream_print(stream, "asymptotic = %s\nverdict = %s\n",
+                 convergence_is_asymptotic(findings.convergence.verdict) ? "yes" : "no",
+                 findings.verdict);
+}

@@ -1,0 +1,170 @@
+#include "study/schedule.h"
+
+#include "study/wait.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { NO_JOB = -1, NEWS_TAG = 0 };
+
+/* From a group's leader to rank 0. */
+typedef struct {
+    int job;
+    Outcome outcome;
+} News;
+
+typedef struct {
+    const Schedule *schedule;
+    MPI_Comm all, group;
+    int next; /* all jobs before this one are taken */
+    int sent;
+    News *news; /* [count]: a message must stay in place until rank 0 finds time for it */
+    MPI_Request *requests;
+} Worker;
+
+static Status claim_path(const Schedule *schedule, int job, Path *path, Error *error)
+{
+    return path_format(path, error, "%s/" JOBS_FOLDER "/.claim-%d", schedule->options.study_folder,
+                       job);
+}
+
+/* A killed study leaves its claims behind. */
+static Status claims_clear(const Schedule *schedule, Error *error)
+{
+    for (int job = 0; job < schedule->count; job++) {
+        Path path;
+        TRY(claim_path(schedule, job, &path, error));
+        if (unlink(path.text) != 0 && errno != ENOENT)
+            return file_write_failure(path.text, error);
+    }
+    return STATUS_OK;
+}
+
+static Status worker_claim(Worker *worker, int *job, Error *error)
+{
+    while (worker->next < worker->schedule->count) {
+        Path path;
+        TRY(claim_path(worker->schedule, worker->next++, &path, error));
+        const int descriptor = open(path.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor < 0 && errno == EEXIST)
+            continue;
+        if (descriptor < 0 || close(descriptor) != 0)
+            return file_write_failure(path.text, error);
+        *job = worker->next - 1;
+        break;
+    }
+    return STATUS_OK;
+}
+
+static void worker_receive(void *context)
+{
+    const Worker *worker = context;
+    const Schedule *schedule = worker->schedule;
+    for (int waiting = 1; waiting && parallel_rank(worker->all) == 0;) {
+        MPI_Status envelope;
+        mpi_require(MPI_Iprobe(MPI_ANY_SOURCE, NEWS_TAG, worker->all, &waiting, &envelope));
+        if (waiting) {
+            News news;
+            mpi_require(MPI_Recv(&news, (int)sizeof news, MPI_BYTE, envelope.MPI_SOURCE, NEWS_TAG,
+                                 worker->all, MPI_STATUS_IGNORE));
+            schedule->report(&schedule->jobs[news.job], &news.outcome, schedule->context);
+        }
+    }
+}
+
+/* The send is synchronous: once all are complete on every rank, rank 0 has heard everything. */
+static void worker_send(Worker *worker, int job, const Outcome *outcome)
+{
+    News *news = &worker->news[worker->sent];
+    *news = (News){job, *outcome};
+    mpi_require(MPI_Issend(news, (int)sizeof *news, MPI_BYTE, 0, NEWS_TAG, worker->all,
+                           &worker->requests[worker->sent++]));
+}
+
+static void log_start(const Schedule *schedule, int job, int ranks)
+{
+    const Job *started = &schedule->jobs[job];
+    if (schedule->options.log)
+        stream_print(schedule->options.log, "%s: run %d of %d, %d x %d cells on %d rank%s\n",
+                     started->name, job + 1, schedule->count, started->start.mesh.nx,
+                     started->start.mesh.nz, ranks, ranks == 1 ? "" : "s");
+}
+
+static void log_end(const Schedule *schedule, int job, const Outcome *outcome)
+{
+    char beta[48] = "";
+    if (!isnan(outcome_beta(outcome)))
+        (void)snprintf(beta, sizeof beta, ", beta_max %.4g", outcome->beta_max);
+    const char *note = outcome->note.message;
+    if (schedule->options.log)
+        stream_print(schedule->options.log, "%s: %s after %.1f s%s%s%s\n", schedule->jobs[job].name,
+                     outcome_state_name(outcome->state), outcome->seconds, beta,
+                     note[0] ? ": " : "", note);
+}
+
+static bool told_to_stop(const JobOptions *options)
+{
+    return (options->stop && *options->stop) || MPI_Wtime() >= options->deadline;
+}
+
+/* Collective over the group. */
+static Status worker_work(Worker *worker, Error *error)
+{
+    const Schedule *schedule = worker->schedule;
+    const bool leads = parallel_rank(worker->group) == 0;
+    Status status = STATUS_OK;
+    for (bool stopped = false;;) {
+        int job = NO_JOB;
+        if (leads && !stopped && !told_to_stop(&schedule->options))
+            status = worker_claim(worker, &job, error);
+        mpi_require(MPI_Bcast(&job, 1, MPI_INT, 0, worker->group));
+        if (job == NO_JOB)
+            return status;
+        if (leads)
+            log_start(schedule, job, parallel_size(worker->group));
+        const Outcome outcome = job_run(&schedule->jobs[job], &schedule->options, worker->group);
+        stopped = outcome.state == OUTCOME_STOPPED;
+        if (leads) {
+            log_end(schedule, job, &outcome);
+            worker_send(worker, job, &outcome);
+            worker_receive(worker);
+        }
+    }
+}
+
+static Status worker_run(Worker *worker, MPI_Comm comm, Error *error)
+{
+    const int rank = parallel_rank(comm);
+    mpi_require(MPI_Comm_dup(comm, &worker->all));
+    mpi_require(MPI_Comm_split(comm, rank / worker->schedule->ranks_per_job, rank, &worker->group));
+    Status status = worker_work(worker, error);
+    wait_for_requests(worker->requests, worker->sent, worker_receive, worker);
+    wait_for_all(worker->all, worker_receive, worker);
+    mpi_require(MPI_Comm_free(&worker->group));
+    mpi_require(MPI_Comm_free(&worker->all));
+    if (rank == 0 && status == STATUS_OK)
+        status = claims_clear(worker->schedule, error);
+    return parallel_agree(comm, status, error);
+}
+
+Status schedule_run(const Schedule *schedule, MPI_Comm comm, Error *error)
+{
+    const size_t capacity = (size_t)schedule->count + 1;
+    Worker worker = {.schedule = schedule,
+                     .news = calloc(capacity, sizeof(News)),
+                     .requests = calloc(capacity, sizeof(MPI_Request))};
+    Status status = STATUS_OK;
+    if (!worker.news || !worker.requests)
+        status = error_set(error, STATUS_FAILED, "out of memory");
+    else if (parallel_rank(comm) == 0)
+        status = claims_clear(schedule, error);
+    status = parallel_agree(comm, status, error);
+    if (status == STATUS_OK)
+        status = worker_run(&worker, comm, error);
+    free(worker.news);
+    free(worker.requests);
+    return status;
+}

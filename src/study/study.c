@@ -1,0 +1,212 @@
+#include "study/study.h"
+
+#include "case/keys.h"
+#include "study/schedule.h"
+#include "study/study_folder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Study *study;
+    const StudyOptions *options;
+    FolderLock lock;
+    Job *queue;
+    int count;
+    double deadline;
+} Session;
+
+Status study_create(Study *study, const Settings *base, int count, Error *error)
+{
+    TRY(settings_resolve(base, &study->base, error));
+    study->rows = calloc((size_t)count, sizeof *study->rows);
+    study->count = count;
+    return study->rows ? STATUS_OK : error_set(error, STATUS_FAILED, "out of memory");
+}
+
+void study_destroy(Study *study)
+{
+    free(study->rows);
+    study->rows = NULL;
+}
+
+bool study_key_is_overridden(const Settings *base, const char *key)
+{
+    return base->items[key_index(key)].source == SETTING_OVERRIDDEN;
+}
+
+bool study_row_is_listed(const StudyRow *row)
+{
+    return row->selected || row->outcome.state == OUTCOME_FINISHED;
+}
+
+static void recall_rows(Study *study, const StudyOptions *options, bool selected)
+{
+    for (StudyRow *row = study->rows; row < study->rows + study->count; row++) {
+        Error error;
+        if (row->selected == selected && row->job.name[0] != '\0' &&
+            job_recall(&row->job, options->folder, options->force && selected, &row->outcome,
+                       &error) != STATUS_OK)
+            row->outcome = (Outcome){.state = OUTCOME_FAILED, .note = error};
+    }
+}
+
+static int longest_first(const void *first, const void *second)
+{
+    const Job *a = first;
+    const Job *b = second;
+    return a->cost != b->cost ? (a->cost < b->cost) - (a->cost > b->cost)
+                              : strcmp(a->name, b->name);
+}
+
+static Status queue_allocate(Session *session, int capacity, Error *error)
+{
+    session->queue = calloc((size_t)capacity + 1, sizeof *session->queue);
+    return session->queue ? STATUS_OK : error_set(error, STATUS_FAILED, "out of memory");
+}
+
+/* Sorting brings equal jobs together. */
+static void queue_fill(Session *session)
+{
+    const Study *study = session->study;
+    Job *queue = session->queue;
+    int pending = 0;
+    for (const StudyRow *row = study->rows; row < study->rows + study->count; row++)
+        if (row->selected && row->outcome.state == OUTCOME_PENDING)
+            queue[pending++] = row->job;
+    qsort(queue, (size_t)pending, sizeof *queue, longest_first);
+    for (int k = 0; k < pending; k++)
+        if (k == 0 || strcmp(queue[k].name, queue[session->count - 1].name) != 0)
+            queue[session->count++] = queue[k];
+}
+
+static Status queue_share(Session *session, MPI_Comm comm, Error *error)
+{
+    mpi_require(MPI_Bcast(&session->count, 1, MPI_INT, 0, comm));
+    const Status status =
+        session->queue ? STATUS_OK : queue_allocate(session, session->count, error);
+    TRY(parallel_agree(comm, status, error));
+    mpi_require(MPI_Bcast(session->queue, session->count * (int)sizeof(Job), MPI_BYTE, 0, comm));
+    return STATUS_OK;
+}
+
+static int count_rows(const Study *study, OutcomeState state)
+{
+    int count = 0;
+    for (int k = 0; k < study->count; k++)
+        count += study->rows[k].selected && study->rows[k].outcome.state == state;
+    return count;
+}
+
+/* Names the rows that cannot run at once, while the user is still looking. */
+static void log_plan(const Session *session, FILE *log)
+{
+    const Study *study = session->study;
+    for (const StudyRow *row = study->rows; row < study->rows + study->count; row++)
+        if (row->selected && row->outcome.state != OUTCOME_PENDING &&
+            row->outcome.state != OUTCOME_FINISHED)
+            stream_print(log, "left out: %s\n", row->outcome.note.message);
+    stream_print(log, "rows finished earlier: %d; runs to do: %d\n",
+                 count_rows(study, OUTCOME_FINISHED), session->count);
+}
+
+static Status session_open(Session *session, Error *error)
+{
+    Study *study = session->study;
+    const StudyOptions *options = session->options;
+    TRY(study_folder_open(study, options, &session->lock, error));
+    /* In this order, since a row that is not selected may equal one that is computed again. */
+    recall_rows(study, options, true);
+    recall_rows(study, options, false);
+    TRY(queue_allocate(session, study->count, error));
+    queue_fill(session);
+    if (options->progress)
+        log_plan(session, options->progress);
+    return study_folder_save(study, options->folder, error);
+}
+
+static void session_record(const Job *job, const Outcome *outcome, void *context)
+{
+    const Session *session = context;
+    const Study *study = session->study;
+    for (StudyRow *row = study->rows; row < study->rows + study->count; row++)
+        if (strcmp(row->job.name, job->name) == 0)
+            row->outcome = *outcome;
+    /* The last save reports a failure that persists; the runs need not stop for it. */
+    Error ignored;
+    (void)study_folder_save(study, session->options->folder, &ignored);
+}
+
+static Status session_work(Session *session, MPI_Comm comm, Error *error)
+{
+    const StudyOptions *options = session->options;
+    TRY(queue_share(session, comm, error));
+    /* The progress lines of several runs would write over each other. */
+    const bool one_at_a_time = options->ranks_per_run == parallel_size(comm);
+    const Schedule schedule = {.jobs = session->queue,
+                               .count = session->count,
+                               .ranks_per_job = options->ranks_per_run,
+                               .options = {.study_folder = options->folder,
+                                           .log = options->progress,
+                                           .progress = one_at_a_time ? options->progress : NULL,
+                                           .stop = options->stop,
+                                           .deadline = session->deadline},
+                               .report = session_record,
+                               .context = session};
+    return schedule_run(&schedule, comm, error);
+}
+
+/* A stop comes first, so that a batch script carries on with the rows that can still succeed. */
+static Status study_verdict(const Study *study, Error *error)
+{
+    const int left = count_rows(study, OUTCOME_PENDING) + count_rows(study, OUTCOME_STOPPED);
+    if (left > 0)
+        return error_set(
+            error, STATUS_STOPPED,
+            "stopped with %d row%s to do; the same command, without --force, continues", left,
+            left == 1 ? "" : "s");
+    const Error *worst = NULL;
+    int failed = 0;
+    for (const StudyRow *row = study->rows; row < study->rows + study->count; row++) {
+        const Error *note = &row->outcome.note;
+        if (!row->selected || note->status == STATUS_OK)
+            continue;
+        failed++;
+        if (!worst || note->status > worst->status)
+            worst = note;
+    }
+    if (!worst)
+        return STATUS_OK;
+    return error_set(error, worst->status, "%d row%s %s", failed,
+                     failed == 1 ? " has failed:" : "s have failed, among them:", worst->message);
+}
+
+static Status session_close(const Session *session, Error *error)
+{
+    const Study *study = session->study;
+    study->print(study->context, session->options->report);
+    TRY(study_folder_save(study, session->options->folder, error));
+    return study_verdict(study, error);
+}
+
+Status study_run(Study *study, const StudyOptions *options, MPI_Comm comm, Error *error)
+{
+    if (options->ranks_per_run > parallel_size(comm))
+        return error_set(
+            error, STATUS_BAD_INPUT,
+            "--ranks-per-run is %d, but the number of ranks is %d; start more with mpirun",
+            options->ranks_per_run, parallel_size(comm));
+    const bool leads = parallel_rank(comm) == 0;
+    double wall_clock = study->base.time.wall_clock;
+    mpi_require(MPI_Bcast(&wall_clock, 1, MPI_DOUBLE, 0, comm));
+    Session session = {.study = study, .options = options, .deadline = MPI_Wtime() + wall_clock};
+
+    Status status = parallel_agree(comm, leads ? session_open(&session, error) : STATUS_OK, error);
+    if (status == STATUS_OK)
+        status = session_work(&session, comm, error);
+    if (status == STATUS_OK)
+        status = parallel_agree(comm, leads ? session_close(&session, error) : STATUS_OK, error);
+    folder_unlock(&session.lock);
+    free(session.queue);
+    return status;
+}

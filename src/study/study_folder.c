@@ -1,0 +1,125 @@
+#include "study/study_folder.h"
+
+#include "case/write.h"
+#include "io/checkpoint.h"
+#include "io/escape.h"
+#include "io/history.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { FORMAT_VERSION = 1 };
+
+static const char *const json_names[STUDY_KIND_COUNT] = {"campaign.json", "refinement.json"};
+
+static Status refuse_other_results(const Study *study, const char *folder, Error *error)
+{
+    static const char *const signs[] = {STUDY_RESULTS_FILE, "base.ini", HISTORY_NAME, SUMMARY_NAME,
+                                        CHECKPOINT_NAME};
+    if (folder_holds(folder, json_names[study->kind]))
+        return STATUS_OK;
+    for (size_t k = 0; k < sizeof signs / sizeof *signs; k++)
+        if (folder_holds(folder, signs[k]))
+            return error_set(error, STATUS_BAD_INPUT,
+                             "%s holds other results (%s); choose another folder, or add --force",
+                             folder, signs[k]);
+    return STATUS_OK;
+}
+
+static Status save_base(const Study *study, const char *folder, Error *error)
+{
+    char *text = case_format(&study->base);
+    if (!text)
+        return error_set(error, STATUS_FAILED, "out of memory");
+    Output output;
+    Status status = output_open(&output, folder, "base.ini", error);
+    if (status == STATUS_OK) {
+        stream_print(output.stream, "%s", text);
+        status = output_commit(&output, error);
+    }
+    free(text);
+    return status;
+}
+
+static Status save_json(const Study *study, const char *folder, Error *error)
+{
+    int listed = 0;
+    int finished = 0;
+    for (int k = 0; k < study->count; k++) {
+        listed += study_row_is_listed(&study->rows[k]);
+        finished += study->rows[k].outcome.state == OUTCOME_FINISHED;
+    }
+    Output output;
+    TRY(output_open(&output, folder, json_names[study->kind], error));
+    stream_print(output.stream, "{\n  \"format_version\": %d", FORMAT_VERSION);
+    study_write_member(output.stream, "rows", listed);
+    study_write_member(output.stream, "finished", finished);
+    study->write_json(study->context, output.stream);
+    stream_print(output.stream, "\n}\n");
+    return output_commit(&output, error);
+}
+
+Status study_folder_open(const Study *study, const StudyOptions *options, FolderLock *lock,
+                         Error *error)
+{
+    const char *folder = options->folder;
+    TRY(folder_create(folder, error));
+    TRY(folder_lock(folder, lock, error));
+    if (!options->force)
+        TRY(refuse_other_results(study, folder, error));
+    for (StudyKind kind = 0; kind < STUDY_KIND_COUNT; kind++)
+        if (kind != study->kind)
+            TRY(folder_remove_file(folder, json_names[kind], error));
+    /* First, so that a kill cannot leave our files in a folder that does not look like ours. */
+    TRY(save_json(study, folder, error));
+    TRY(save_base(study, folder, error));
+    Path runs;
+    TRY(path_format(&runs, error, "%s/" JOBS_FOLDER, folder));
+    return folder_create(runs.text, error);
+}
+
+Status study_folder_save(const Study *study, const char *folder, Error *error)
+{
+    Output output;
+    TRY(output_open(&output, folder, STUDY_RESULTS_FILE, error));
+    study->write_results(study->context, output.stream);
+    TRY(output_commit(&output, error));
+    return save_json(study, folder, error);
+}
+
+void study_write_outcome(FILE *stream, const StudyRow *row)
+{
+    const Outcome *outcome = &row->outcome;
+    const bool measured = !isnan(outcome_beta(outcome));
+    stream_print(stream, "%s,%.3f,", outcome_state_name(outcome->state), outcome->seconds);
+    study_write_number(stream, measured ? outcome->beta_max_contact : NAN);
+    study_write_number(stream, measured ? outcome->time_of_max : NAN);
+    stream_print(stream, "%s%s,", row->job.name[0] ? JOBS_FOLDER "/" : "", row->job.name);
+    csv_write_cell(stream, outcome->note.message);
+}
+
+void study_write_number(FILE *stream, double value)
+{
+    if (isfinite(value))
+        stream_print(stream, "%.12g", value);
+    stream_print(stream, ",");
+}
+
+void study_write_member(FILE *stream, const char *name, double value)
+{
+    stream_print(stream, ",\n  \"%s\": ", name);
+    json_write_number(stream, value);
+}
+
+void study_print_number(FILE *stream, int width, int digits, double value)
+{
+    if (isfinite(value))
+        stream_print(stream, " %*.*g", width, digits, value);
+    else
+        stream_print(stream, " %*s", width, "-");
+}
+
+void study_print_outcome(FILE *stream, const Outcome *outcome)
+{
+    stream_print(stream, " %8.1f  %s\n", outcome->seconds, outcome_state_name(outcome->state));
+}

@@ -1,0 +1,32 @@
+/* The files at the top of a study's folder. Rank 0 alone calls these. */
+#ifndef LAMELLA_STUDY_STUDY_FOLDER_H
+#define LAMELLA_STUDY_STUDY_FOLDER_H
+
+#include "io/lock.h"
+#include "study/study.h"
+
+/* Makes and locks the folder, refuses one that holds other results, and writes the base case. Call
+ * folder_unlock whatever the result. */
+Status study_folder_open(const Study *study, const StudyOptions *options, FolderLock *lock,
+                         Error *error);
+
+/* Writes results.csv and the JSON file. */
+Status study_folder_save(const Study *study, const char *folder, Error *error);
+
+/* The columns that end every results.csv, without a comma before them or a newline after. */
+#define STUDY_OUTCOME_HEADER "status,seconds,beta_max_contact,time_of_max,run_folder,run_note"
+void study_write_outcome(FILE *stream, const StudyRow *row);
+
+/* A cell and its comma. The cell is empty if the value is not finite. */
+void study_write_number(FILE *stream, double value);
+
+/* A comma and a member of a JSON object. */
+void study_write_member(FILE *stream, const char *name, double value);
+
+/* A column of a printed table: a dash if the value is not finite. */
+void study_print_number(FILE *stream, int width, int digits, double value);
+
+/* The seconds and the status that end a printed row. */
+void study_print_outcome(FILE *stream, const Outcome *outcome);
+
+#endif

@@ -1,0 +1,286 @@
+"""`campaign` and `refine`, on viscous drops three cells in radius."""
+import configparser
+import csv
+import fcntl
+import json
+import math
+import os
+import re
+import signal
+import time
+
+import pytest
+
+TABLE = """campaign,We,Re,theta_deg,beta_reference,beta_rerun,note
+1,2,20,90,2,,=1+1
+1,30,60,90,3,3.5,"a ""b"", c"
+2,10,40,120,2.5,,$(date) <&>
+2,30,60,90,4,,-5
+"""
+
+
+class Bench:
+    """A coarse base case, a table, and the folder that they fill."""
+
+    def __init__(self, lamella, root, folder):
+        self.lamella = lamella
+        self.case, self.table = folder / "base.ini", folder / "table.csv"
+        self.out = folder / "my 'study' & $(more)"
+        text = (root / "cases/impact.ini").read_text()
+        for key, value in {"nx": 46, "nz": 12, "grading_z": 4}.items():
+            text = re.sub(rf"(?m)^{key} = \S+", f"{key} = {value}", text)
+        self.case.write_text(text + "[numbers]\nRe = 20\nWe = 5\n")
+        self.table.write_text(TABLE)
+        self.command = ["campaign", self.table, "--case", self.case, "-o", self.out]
+
+    def campaign(self, *arguments, table=None, **options):
+        if table:
+            self.table.write_text(table)
+        return self.lamella(*self.command, *arguments, **options)
+
+    def refine(self, factors, *arguments, **options):
+        return self.lamella("refine", self.case, "-o", self.out, "--factors", factors, *arguments,
+                            **options)
+
+    def column(self, name, file="results.csv"):
+        with open(self.out / file, newline="") as stream:
+            return [row[name] for row in csv.DictReader(stream)]
+
+    def numbers(self, name, file="results.csv"):
+        return [float(cell) for cell in self.column(name, file)]
+
+    def summaries(self):
+        return [json.loads((self.out / run / "summary.json").read_text())
+                for run in self.column("run_folder")]
+
+    def key(self, row, section, key):
+        case = configparser.ConfigParser(inline_comment_prefixes="#")
+        case.read(self.out / self.column("run_folder")[row] / "case.ini")
+        return float(case[section][key])
+
+
+@pytest.fixture
+def bench(lamella, root, tmp_path):
+    return Bench(lamella, root, tmp_path)
+
+
+@pytest.fixture(scope="module")
+def serial(lamella, root, tmp_path_factory):
+    bench = Bench(lamella, root, tmp_path_factory.mktemp("serial"))
+    bench.result = bench.campaign()
+    return bench
+
+
+def started(result):
+    return re.findall(r"(?m)^(\S+): run \d+ of", result.stderr)
+
+
+def rms(values, references):
+    return 100 * math.sqrt(sum((v / r - 1) ** 2 for v, r in zip(values, references)) / len(values))
+
+
+def wait_until(condition, process):
+    while not condition():
+        assert process.poll() is None, process.communicate()
+        time.sleep(0.005)
+
+
+def test_results_repeat_the_rows_in_order_as_text(serial):
+    assert serial.column("We") == ["2", "30", "10", "30"]
+    assert serial.column("note") == ["'=1+1", 'a "b", c', "$(date) <&>", "-5"]
+    assert serial.column("status") == ["finished"] * 4
+    for row, summary in enumerate(serial.summaries()):
+        assert summary["peak_reached"] and not summary["far_side_reached"]
+        for name in "We", "Re", "beta_max":
+            assert summary[name] == pytest.approx(serial.numbers(name)[row], rel=1e-10)
+
+
+def test_equal_rows_run_once_and_the_longest_first(serial):
+    runs = serial.column("run_folder")
+    assert runs[1] == runs[3]
+    assert len(started(serial.result)) == 3
+    assert "runs/" + started(serial.result)[0] == runs[1]
+
+
+def test_errors_are_against_the_reference_and_the_rerun(serial):
+    betas, references = serial.numbers("beta_max"), [2, 3, 2.5, 4]
+    assert serial.numbers("error_percent") == pytest.approx(
+        [100 * (beta / reference - 1) for beta, reference in zip(betas, references)])
+    expected = {"rms_error_percent": rms(betas, references),
+                "rms_error_percent_campaign_2": rms(betas[2:], references[2:]),
+                "rms_error_percent_rerun": rms(betas, [2, 3.5, 2.5, 4])}
+    for name, value in expected.items():
+        assert serial.result.values[name] == pytest.approx(value, abs=1e-3)
+    errors = json.loads((serial.out / "campaign.json").read_text())["errors"]
+    assert [entry["campaign"] for entry in errors] == ["1", "2", "all"]
+    assert errors[-1]["rms_percent"] == pytest.approx(expected["rms_error_percent"])
+
+
+def test_results_feed_the_fit(serial):
+    assert "k1" in serial.lamella("fit", serial.out / "results.csv").values
+
+
+def test_results_come_back_as_a_table(bench):
+    bench.campaign(table="interface.surface_tension,remark\n0.7,@home\n")
+    assert bench.numbers("We") == pytest.approx([3 / 0.7])
+    results = (bench.out / "results.csv").read_text()
+    assert started(bench.campaign(table=results)) == []
+    assert (bench.out / "results.csv").read_text() == results
+
+
+def test_only_what_has_changed_runs_again(bench):
+    assert len(started(bench.campaign("--only", "1"))) == 2
+    assert bench.column("campaign") == ["1", "1", "2"]  # the last equals a row of campaign 1
+    assert len(started(bench.campaign())) == 1
+    before = bench.numbers("beta_max")
+    assert len(started(bench.campaign(table=TABLE.replace("1,2,20", "1,3,20")))) == 1
+    after = bench.numbers("beta_max")
+    assert after[0] > before[0] and after[1:] == before[1:]
+    assert len(started(bench.campaign("--only", "2", "--force"))) == 2
+    assert bench.numbers("beta_max") == after
+    bench.case.write_text(bench.case.read_text().replace("8.32e-6", "1e-3"))
+    assert len(started(bench.campaign())) == 3
+    assert all(new != old for new, old in zip(bench.numbers("beta_max"), after))
+
+
+def test_failed_rows_are_recorded_and_the_others_go_on(bench):
+    table = ("We,method,pressure.max_iterations,pressure.tolerance\n"
+             "5,,1,1e-14\n-5,,,\n5,lbm,,\n5,vof,,\n")
+    result = bench.campaign(table=table, status=3, ranks=2)
+    assert bench.column("status") == ["failed", "failed", "unavailable", "finished"]
+    assert bench.column("beta_max")[:3] == [""] * 3
+    assert "pressure" in bench.column("run_note")[0]
+    assert "table.csv:3" in bench.column("run_note")[1]
+    assert result.stderr.count("lamella:") == 1
+
+
+def test_method_selects_rows(bench):
+    bench.campaign("--method", "vof", table="We,method\n5,dim\n6,vof\n7,\n")
+    assert bench.column("We") == ["6", "7"]
+
+
+@pytest.mark.parametrize("ranks, per_run, sizes", [(3, 1, {1}), (3, 2, {1, 2}), (4, 2, {2})])
+def test_groups_give_the_serial_results(serial, bench, ranks, per_run, sizes):
+    result = bench.campaign("--ranks-per-run", per_run, ranks=ranks)
+    assert sorted(started(result)) == sorted(started(serial.result))
+    assert bench.numbers("beta_max") == pytest.approx(serial.numbers("beta_max"), rel=1e-3)
+    assert {summary["ranks"] for summary in bench.summaries()} <= sizes
+    assert result.stdout.count("rms_error_percent =") == 1
+
+
+def test_short_domains_and_early_ends_are_extended(bench):
+    table = "We,Re,domain.length,mesh.nx,time.end\n30,60,,,\n30,60,0.006,6,\n30,60,,,0.002\n"
+    bench.campaign(table=table)
+    assert bench.column("status") == ["finished"] * 3
+    assert "lengthened" in bench.column("run_note")[1]
+    assert "end time" in bench.column("run_note")[2]
+    assert bench.key(1, "domain", "length") / bench.key(1, "mesh", "nx") == pytest.approx(0.001)
+    betas = bench.numbers("beta_max")
+    assert betas == pytest.approx([betas[0]] * 3, rel=0.01)
+
+
+def test_a_row_cut_short_is_not_reported_as_done(bench):
+    result = bench.campaign("--set", "time.max_steps=3")
+    assert bench.column("status") == ["incomplete"] * 4
+    assert bench.column("error_percent") == [""] * 4
+    assert "rms_error_percent" not in result.values
+
+
+def test_spheres_stand_beside_roisman(bench):
+    result = bench.campaign("--set", "domain.geometry=axisymmetric", table="We,Re\n25,32\n")
+    assert bench.numbers("beta_roisman") == pytest.approx([2 - 0.37 * 4 / 5])
+    assert bench.numbers("beta_energy_budget_3d") == pytest.approx([math.sqrt(4 + 25 / 3)])
+    assert "Roisman" in result.stdout
+    sphere = ["--set", "domain.geometry=axisymmetric", "--set", "time.max_steps=1", "--force"]
+    assert bench.refine("1", *sphere).values["beta_roisman"] == pytest.approx(
+        20 ** 0.2 - 0.37 * 20 ** 0.4 / 5 ** 0.5, rel=1e-5)
+
+
+@pytest.mark.parametrize("arguments, words", [
+    (["--only", "1,7"], "campaign '7'"), (["--ranks-per-run", "3"], "--ranks-per-run"),
+    (["--resume", "--force"], "not both")])
+def test_bad_options_are_refused_before_any_work(bench, arguments, words):
+    result = bench.campaign(*arguments, status=2, ranks=2)
+    assert result.stderr.count(words) == 1
+    assert not bench.out.exists()
+
+
+def test_other_results_are_kept(bench):
+    bench.out.mkdir()
+    (bench.out / "results.csv").write_text("mine")
+    assert "--force" in bench.campaign(status=2).stderr
+    assert (bench.out / "results.csv").read_text() == "mine"
+
+
+def test_two_campaigns_cannot_share_a_folder(bench):
+    with bench.lamella.start(*bench.command, "--set", "time.max_dt=1e-9") as first:
+        try:
+            wait_until(lambda: any(bench.out.glob("runs/*/history.csv")), first)
+            first.send_signal(signal.SIGSTOP)
+            assert "in use" in bench.campaign("--force", status=2).stderr
+        finally:
+            first.send_signal(signal.SIGCONT)
+            first.send_signal(signal.SIGUSR1)
+        assert first.wait(60) == 4
+    assert sorted(bench.column("status")) == ["pending", "pending", "stopped", "stopped"]
+    with open(bench.out / ".lock") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+def test_the_wall_clock_limits_the_whole_campaign(serial, bench):
+    bench.campaign("--set", "time.wall_clock=1e-3", status=4)
+    assert "finished" not in bench.column("status")
+    bench.campaign("--resume")
+    assert bench.column("run_folder") == serial.column("run_folder")
+    assert bench.column("beta_max") == serial.column("beta_max")
+
+
+def test_a_killed_campaign_ends_as_an_unbroken_one(bench):
+    slow = ["--set", "time.max_dt=2e-5", "--set", "output.checkpoint_interval=0.02"]
+    for checkpoints in 1, 2:
+        with bench.lamella.start(*bench.command, *slow) as process:
+            wait_until(lambda: len(list(bench.out.glob("runs/*/checkpoint.h5"))) >= checkpoints,
+                       process)
+            os.killpg(process.pid, signal.SIGKILL)
+    assert "pending" in bench.column("status") and "finished" in bench.column("status")
+    assert len(started(bench.campaign(*slow))) < 3
+    resumed = bench.column("beta_max")
+    assert len(started(bench.campaign(*slow, "--force"))) == 3
+    assert bench.column("beta_max") == resumed
+
+
+def test_refine_scales_the_mesh_at_constant_slip(bench):
+    result = bench.refine("4/3,2/3,1", "--set", "bottom.slip_length=1e-4", ranks=2)
+    assert bench.numbers("nx") == [31, 46, 61] and bench.numbers("nz") == [8, 12, 16]
+    assert bench.column("status") == ["finished"] * 3
+    for row, nz in enumerate([8, 12, 16]):
+        cell = 0.012 / sum(4 ** (k / (nz - 1)) for k in range(nz))
+        assert bench.key(row, "bottom", "slip_length") == 1e-4
+        assert bench.numbers("value_fraction")[row] == pytest.approx(cell / (cell + 2e-4))
+    assert bench.numbers("beta_max") == pytest.approx([s["beta_max"] for s in bench.summaries()])
+    report = json.loads((bench.out / "refinement.json").read_text())
+    assert report["verdict"] == result.values["verdict"]
+    assert report["asymptotic"] == ("not asymptotic" not in result.stdout)
+
+    numpy = pytest.importorskip("numpy")
+    curves = [[bench.numbers(name, f"{run}/history.csv") for name in ("time", "extent")]
+              for run in bench.column("run_folder")[1:]]
+    times = [t for curve in curves for t in curve[0] if t <= min(c[0][-1] for c in curves)]
+    gap = abs(numpy.interp(times, *curves[0]) - numpy.interp(times, *curves[1])).max()
+    assert float(bench.column("curve_difference")[2]) == pytest.approx(gap / 0.003)
+
+    assert len(started(bench.refine("0.5,1", "--set", "bottom.slip_length=1e-4"))) == 1
+    assert "--force" in bench.campaign(status=2).stderr
+
+
+def test_refine_keeps_a_given_end_and_spares_ranks_on_a_narrow_mesh(bench):
+    small = ["--set", "time.end=0.002", "--set", "domain.length=0.01", "--set", "mesh.nx=10"]
+    result = bench.refine("1,2", *small, ranks=3)
+    assert [(s["ranks"], s["time"]) for s in bench.summaries()] == [(2, 0.002), (3, 0.002)]
+    assert bench.column("status") == ["incomplete"] * 2
+    assert result.values["observed_order"] == "none"
+    assert "three meshes" in result.values["verdict"]
+
+
+def test_refine_refuses_factors_that_give_one_mesh(bench):
+    assert "same mesh" in bench.refine("1,1.001", status=2).stderr
