@@ -48,9 +48,15 @@ def positive(text: str) -> float:
     return float(text)
 
 
+def described(name: str) -> str:
+    measure, defaults = MEASUREMENTS[name]
+    options = " ".join(f"--{key} {','.join(map(str, value)) if key == 'ranks' else value}"
+                       for key, value in defaults.items())
+    return f"  {name:17}{measure.__doc__}\n{'':19}{options}".rstrip()
+
+
 def parse_arguments() -> argparse.Namespace:
-    names = "\n".join(f"  {name:17}{measure.__doc__}" + (f"\n{'':19}{defaults}" if defaults else "")
-                      for name, (measure, defaults) in MEASUREMENTS.items())
+    names = "\n".join(map(described, MEASUREMENTS))
     parser = argparse.ArgumentParser(
         prog="benchmark", description=__doc__, epilog=f"names, and their own defaults:\n{names}",
         formatter_class=argparse.RawDescriptionHelpFormatter)

@@ -7,6 +7,8 @@ import time
 from pathlib import Path
 from typing import Mapping, Optional, Sequence
 
+LINES_SHOWN = 30  # enough to reach back past mpirun's own notice to the cause
+
 
 class BenchmarkError(Exception):
     """Ends the benchmark with its message."""
@@ -27,6 +29,6 @@ def timed(command: Sequence[str], log: Path, folder: Optional[Path] = None,
                                  stdin=subprocess.DEVNULL, stdout=stream, stderr=stream)
         seconds = time.perf_counter() - start
     if status != 0:
-        last_lines = "\n".join(log.read_text(errors="replace").splitlines()[-10:])
+        last_lines = "\n".join(log.read_text(errors="replace").splitlines()[-LINES_SHOWN:])
         raise BenchmarkError(f"that command ended with status {status}; {log} ends:\n{last_lines}")
     return seconds
