@@ -94,3 +94,8 @@ def build():
 def program():
     """Wraps any executable as the `lamella` fixture wraps ours."""
     return Program
+
+
+@pytest.fixture(scope="session")
+def small_impact():
+    return ROOT / "tests/small-impact.ini"
