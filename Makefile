@@ -14,6 +14,7 @@ endif
 
 include scripts/make/config.mk
 
+files_in = $(shell find $(1) -type f ! -name '*.pyc')
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 LIBRARY_SOURCES = $(filter-out src/cli/%,$(wildcard src/*/*.c))
 LIBRARY = $(call objects,$(LIBRARY_SOURCES))

@@ -22,6 +22,13 @@ MPI_ENVIRONMENT = {
     "OMPI_MCA_orte_execute_quiet": "1",
 }
 
+# Only the slow unwinder follows a leak through Open MPI's plug-ins to a library that we can name.
+SANITIZER_ENVIRONMENT = {
+    "ASAN_OPTIONS": "fast_unwind_on_malloc=0",
+    "LSAN_OPTIONS": f'suppressions="{ROOT / "tests/leaks.supp"}":print_suppressions=0',
+    "UBSAN_OPTIONS": "print_stacktrace=1",
+}
+
 
 class Result(subprocess.CompletedProcess):
     @property
@@ -51,8 +58,8 @@ class Program:
                    "stderr": subprocess.PIPE}
         return subprocess.Popen(
             [*launcher, str(self.path), *map(str, arguments)], text=True, errors="replace",
-            env={**MPI_ENVIRONMENT, **os.environ, **(env or {})}, start_new_session=True,
-            **{**streams, **options})
+            env={**MPI_ENVIRONMENT, **SANITIZER_ENVIRONMENT, **os.environ, **(env or {})},
+            start_new_session=True, **{**streams, **options})
 
     def __call__(self, *arguments, status=0, timeout=300, **options):
         """Fails the test on a hang, or on any other exit status; `status=None` allows all."""

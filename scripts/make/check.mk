@@ -15,11 +15,11 @@ test: test-programs ## all tests; TESTS=... passes arguments to pytest
 
 # One build serves two ends: it shows that clang compiles everything, and it holds the sanitizers.
 SANITIZED = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-sanitize: ## a clang build, and short runs under ASan and UBSan
+sanitize: ## a clang build, and the unit tests and short runs under ASan and UBSan
 	$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize $(call assignments,$(MACHINE_SETTINGS)) \
-	    CC=clang CFLAGS='$(SANITIZED)' TESTS='$(or $(TESTS),tests/cli/test_tour.py)' test
+	    CC=clang CFLAGS='$(SANITIZED)' TESTS='$(or $(TESTS),tests/unit tests/cli/test_tour.py)' test
 
-LINTED := $(or $(FILES),$(shell find src include tests scripts docs/examples .ci -type f ! -name '*.pyc'))
+LINTED := $(or $(FILES),$(call files_in,src include tests scripts docs/examples .ci))
 LINTED_C = $(filter %.c %.h,$(LINTED))
 LINTED_PYTHON = $(filter %.py,$(LINTED))
 LINTED_TYPES = $(filter scripts/%,$(LINTED_PYTHON))

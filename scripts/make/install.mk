@@ -13,8 +13,6 @@ $(PUBLIC_LIBRARY): $(call objects,$(wildcard src/api/*.c)) $(BUILD)/liblamella.a
 	$(OBJCOPY) --wildcard --keep-global-symbol='lamella_*' $(@D)/lamella.o
 	$(AR) rcs $@ $(@D)/lamella.o
 
-files_in = $(shell find $(1) -type f ! -name '*.pyc')
-
 # A file, a colon, and its place under the prefix. `lamella plot` finds its package from bin/.
 INSTALLED = $(BUILD)/lamella:bin/lamella \
     $(PUBLIC_LIBRARY):lib/liblamella.a \
