@@ -1,10 +1,11 @@
 # shellcheck shell=bash
 # Debian's names for what Lamella needs, and a function that installs those that are missing.
+# Of a|b either will do, and a is installed if both are missing.
 declare -A packages=(
     [build]='gcc make binutils libc6-dev pkg-config openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
              libhypre-dev libinih-dev libgsl-dev libcsv-dev'
     [plot]='python3 python3-numpy python3-matplotlib python3-h5py python3-pil'
-    [test]='libcmocka-dev python3-pytest python3-vtk9 git groff-base'
+    [test]='libcmocka-dev python3-pytest python3-vtk9|python3-paraview git groff-base'
     [lint]='clang libclang-rt-dev clang-format clang-tidy python3-flake8 python3-mypy shellcheck'
 )
 
@@ -20,7 +21,8 @@ packages_install() {
         grep '^installed' | tr ',\n' '  ')
     for group; do
         for package in ${packages[$group]}; do
-            [[ $installed == *" $package "* ]] || missing+=("$package")
+            [[ $installed == *" ${package%|*} "* || $installed == *" ${package#*|} "* ]] ||
+                missing+=("${package%|*}")
         done
     done
     ((${#missing[@]} > 0)) || return 0
@@ -36,5 +38,5 @@ packages_install() {
     echo "Installing ${missing[*]}" >&2
     "${as_root[@]}" apt-get -q update || echo "Going on with the package lists at hand." >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -q -y -o DPkg::Lock::Timeout=120 \
-        install --no-install-recommends "${missing[@]}"
+        --no-remove install --no-install-recommends "${missing[@]}"
 }

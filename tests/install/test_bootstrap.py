@@ -10,7 +10,7 @@ def bootstrap(program, root, tmp_path):
     listing = program("bash")("-c", 'source scripts/packages.sh; echo "${packages[@]}"', cwd=root)
 
     def run(missing, user=0, apt_status=0, status=0):
-        present = " ".join(sorted(set(listing.stdout.split()) - set(missing)))
+        present = " ".join(sorted(set(listing.stdout.replace("|", " ").split()) - set(missing)))
         record = f'echo "${{0##*/}} $*" >> "{tmp_path}/calls"'
         tools = {"dpkg-query": f"printf 'installed %s \\n' {present}", "id": f"echo {user}",
                  "apt-get": f"{record}; exit {apt_status}", "sudo": record, "make": record}
@@ -24,15 +24,16 @@ def bootstrap(program, root, tmp_path):
     return run
 
 
-def test_a_complete_machine_is_left_alone(bootstrap):
-    calls = bootstrap(missing=[])
+@pytest.mark.parametrize("rival", ["python3-vtk9", "python3-paraview"])
+def test_a_machine_with_either_of_two_rival_packages_is_left_alone(bootstrap, rival):
+    calls = bootstrap(missing=[rival])
     assert {call[0] for call in calls} == {"make"} and calls[-1] == ["make", "test"]
 
 
 @pytest.mark.parametrize("user, installer", [(0, "apt-get"), (1000, "sudo")])
 def test_only_what_is_missing_and_needed_is_installed(bootstrap, user, installer):
     _, install, *_ = bootstrap(missing=["libhypre-dev", "clang-tidy"], user=user)
-    assert install[0] == installer
+    assert install[0] == installer and "--no-remove" in install
     assert install[install.index("install") + 1:] == ["--no-install-recommends", "libhypre-dev"]
 
 
