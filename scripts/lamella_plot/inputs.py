@@ -1,0 +1,129 @@
+"""The text files that lamella writes."""
+from __future__ import annotations
+
+import configparser
+import csv
+import io
+import json
+import math
+from pathlib import Path
+from typing import Any, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+FORMAT_VERSION = 1
+
+Array = NDArray[np.float64]
+
+
+class InputError(Exception):
+    """A file that cannot be used. The message is one line, and names it."""
+
+
+def number(value: object) -> float:
+    """NaN for anything but a finite number."""
+    try:
+        result = float(str(value))
+    except ValueError:
+        return math.nan
+    return result if math.isfinite(result) else math.nan
+
+
+def check_version(path: Path, version: object) -> None:
+    if not number(version) >= 1:
+        raise InputError(f"{path}: not written by lamella: it has no format_version")
+    if number(version) > FORMAT_VERSION:
+        raise InputError(f"{path}: format_version {version} is newer than this lamella reads "
+                         f"({FORMAT_VERSION})")
+
+
+def read_text(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig", errors="replace")
+    except OSError as error:
+        raise InputError(f"{path}: cannot read: {error.strerror}") from error
+
+
+def read_json(path: Path) -> dict[str, Any]:
+    try:
+        content = json.loads(read_text(path))
+    except ValueError as error:
+        raise InputError(f"{path}: not JSON: {error}") from error
+    values = content if isinstance(content, dict) else {}
+    check_version(path, values.get("format_version"))
+    return values
+
+
+class Table:
+    """A CSV file with a header. Names match in any letter case."""
+
+    def __init__(self, path: Path, required: Sequence[str] = ()) -> None:
+        try:
+            lines = [line for line in csv.reader(io.StringIO(read_text(path))) if line]
+        except csv.Error as error:
+            raise InputError(f"{path}: not CSV: {error}") from error
+        self.header = lines[0] if lines else []
+        # The last line of a file that is still growing may be cut.
+        self.rows = [line for line in lines[1:] if len(line) == len(self.header)]
+        self._columns = {name.lower(): index for index, name in enumerate(self.header)}
+        for name in required:
+            if name.lower() not in self._columns:
+                raise InputError(f"{path}: no column '{name}'")
+        if not self.rows:
+            raise InputError(f"{path}: no rows")
+
+    def texts(self, name: str) -> list[str]:
+        """Empty cells for a column that is missing."""
+        index = self._columns.get(name.lower())
+        return ["" if index is None else row[index] for row in self.rows]
+
+    def __getitem__(self, name: str) -> Array:
+        return np.array([number(cell) for cell in self.texts(name)])
+
+
+class Case:
+    """A resolved case file, whose values are plain SI numbers and lower-case words."""
+
+    def __init__(self, path: Path) -> None:
+        self.text = read_text(path)
+        self._sections = configparser.ConfigParser(interpolation=None,
+                                                   inline_comment_prefixes=("#", ";"))
+        try:
+            self._sections.read_string(self.text)
+        except configparser.Error as error:
+            raise InputError(f"{path}: not a resolved case") from error
+        if not self.has("domain"):
+            raise InputError(f"{path}: not a resolved case: it has no [domain]")
+
+    def has(self, section: str) -> bool:
+        return self._sections.has_section(section)
+
+    def word(self, key: str, default: str = "") -> str:
+        section, name = key.split(".")
+        return self._sections.get(section, name, fallback=default)
+
+    def value(self, key: str, default: float = math.nan) -> float:
+        return number(self.word(key, str(default)))
+
+    @property
+    def axisymmetric(self) -> bool:
+        return self.word("domain.geometry") == "axisymmetric"
+
+    @property
+    def phase_field(self) -> bool:
+        return self.word("interface.model") == "phase_field"
+
+    @property
+    def bubble(self) -> bool:
+        return self.word("drop.phase") == "gas"
+
+    @property
+    def impact(self) -> bool:
+        """Whether a liquid drop is thrown at a dry wall, as in the theory."""
+        return (self.value("drop.speed") > 0 and not self.bubble and not self.has("pool")
+                and self.word("bottom.type", "wall") == "wall")
+
+    @property
+    def angle(self) -> float:
+        return self.value("bottom.advancing_angle", self.value("bottom.contact_angle", 90))

@@ -1,0 +1,58 @@
+"""Tells the kinds of folder apart, and turns failures into lamella's exit statuses."""
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import warnings
+from pathlib import Path
+
+from . import style
+from .campaign import plot_campaign
+from .inputs import InputError
+from .refinement import plot_refinement
+from .report import Report
+from .run import plot_run
+from .sheet import plot_sheet
+from .theory import Theory
+
+STATUS_BAD_INPUT, STATUS_FAILED = 2, 3
+
+
+def plot(theory: Theory, folder: Path, mode: str) -> Report:
+    if mode == "theory":
+        report = Report(folder, "Theory")
+        plot_sheet(report, theory)
+        return report
+    if not folder.is_dir():
+        raise InputError(f"{folder}: no such folder")
+    if (folder / "campaign.json").exists():
+        return plot_campaign(folder, theory)
+    if (folder / "refinement.json").exists():
+        return plot_refinement(folder)
+    if (folder / "history.csv").exists():
+        return plot_run(folder, theory, animate=mode == "all")
+    raise InputError(f"{folder}: not a run, a campaign or a refinement study: it has no "
+                     "history.csv, campaign.json or refinement.json")
+
+
+def main(program: str, folder: str, mode: str) -> int:
+    """`mode` is all, stills or theory."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    warnings.filterwarnings("ignore", message="Glyph .* missing")
+    style.apply()
+    try:
+        report = plot(Theory(program), Path(folder), mode)
+        # The theory's figure may join a folder of results, but its page must not replace theirs.
+        if mode != "theory":
+            report.write()
+    except InputError as error:
+        print(f"lamella: {error}", file=sys.stderr)
+        return STATUS_BAD_INPUT
+    except OSError as error:
+        print(f"lamella: cannot write {error.filename}: {error.strerror}", file=sys.stderr)
+        return STATUS_FAILED
+    for name, path in report.files.items():
+        sys.stdout.buffer.write(os.fsencode(f"{name} = {path}\n"))
+    return 0

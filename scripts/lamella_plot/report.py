@@ -1,0 +1,103 @@
+"""Saves a folder's figures, and gathers them with its tables in one self-contained page."""
+from __future__ import annotations
+
+import base64
+import io
+import os
+from html import escape
+from pathlib import Path
+from typing import Iterable, Mapping, Sequence
+
+from matplotlib.figure import Figure
+
+STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: white;
+       max-width: 58rem; margin: 2rem auto; padding: 0 1rem; }
+h1 { font-size: 1.6rem; overflow-wrap: anywhere; }
+h2 { font-size: 1.15rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
+figure { margin: 2rem 0; text-align: center; break-inside: avoid; }
+img { max-width: 100%; max-height: 34rem; }
+figcaption { color: #444; font-size: 0.9rem; text-align: left; margin-top: 0.5rem; }
+.note { border-left: 4px solid #e69f00; background: #fdf6e7; padding: 0.4rem 0.8rem; }
+.wide, pre { overflow-x: auto; }
+pre { background: #f5f5f5; padding: 0.8rem; font-size: 0.85rem; }
+table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.15rem 0.7rem; text-align: left; white-space: nowrap; }
+tbody tr:nth-child(odd) { background: #f5f5f5; }
+"""
+
+
+def _write_whole(path: Path, content: bytes) -> None:
+    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial.write_bytes(content)
+        partial.replace(path)
+    except OSError as error:
+        if partial.is_file():
+            partial.unlink()
+        raise OSError(error.errno, error.strerror, str(path)) from error
+
+
+def _rendered(figure: Figure, suffix: str) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=suffix)
+    return buffer.getvalue()
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:.6g}" if isinstance(value, float) else "" if value is None else str(value)
+
+
+def _row(tag: str, cells: Iterable[object]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(_shown(cell))}</{tag}>" for cell in cells) + "</tr>"
+
+
+class Report:
+    def __init__(self, folder: Path, kind: str) -> None:
+        self._folder = folder
+        self._title = f"{kind}: {folder.resolve().name}"
+        self._notes: list[str] = []
+        self._parts: list[str] = []
+        self.files: dict[str, Path] = {}
+
+    def note(self, text: str) -> None:
+        """Something that the reader must know before trusting the figures."""
+        self._notes.append(f'<p class="note">{escape(text)}</p>')
+
+    def figure(self, name: str, figure: Figure, caption: str) -> None:
+        _write_whole(self._folder / "figures" / f"{name}.pdf", _rendered(figure, "pdf"))
+        self.image(name, "png", _rendered(figure, "png"), caption)
+
+    def image(self, name: str, suffix: str, content: bytes, caption: str) -> None:
+        self.files[name] = self._folder / "figures" / f"{name}.{suffix}"
+        _write_whole(self.files[name], content)
+        source = f"data:image/{suffix};base64,{base64.b64encode(content).decode()}"
+        self._parts.append(f'<figure><img alt="{name}" src="{source}">'
+                           f"<figcaption>{escape(caption)}</figcaption></figure>")
+
+    def table(self, title: str, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+        body = "\n".join(_row("td", row) for row in rows)
+        self._parts.append(f'<h2>{escape(title)}</h2><div class="wide"><table><thead>'
+                           f'{_row("th", header)}</thead><tbody>{body}</tbody></table></div>')
+
+    def values(self, title: str, values: Mapping[str, object]) -> None:
+        """A table of the names that have one plain value."""
+        rows = [(name, value) for name, value in values.items()
+                if value not in (None, "") and not isinstance(value, (list, dict))]
+        if rows:
+            self.table(title, ["name", "value"], rows)
+
+    def text(self, title: str, text: str) -> None:
+        self._parts.append(f"<h2>{escape(title)}</h2><pre>{escape(text)}</pre>")
+
+    def write(self) -> None:
+        page = "\n".join([
+            '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>{escape(self._title)}</title><style>{STYLE}</style></head><body>",
+            f"<h1>{escape(self._title)}</h1>", *self._notes, *self._parts, "</body></html>\n"])
+        self.files["report"] = self._folder / "report.html"
+        _write_whole(self.files["report"], page.encode(errors="replace"))

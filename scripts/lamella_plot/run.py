@@ -1,0 +1,189 @@
+"""The figures of one run."""
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from . import style
+from .inputs import Array, Case, Table, number, read_json
+from .report import Report
+from .shapes import plot_animation, plot_shapes
+from .sheet import plot_sheet
+from .snapshots import find_snapshots
+from .theory import Theory, TheoryRefused
+
+# Columns that are worth a panel when there is no impact, with their units.
+HISTORIES = (
+    ("contact_radius", "contact radius", "m"),
+    ("extent", "extent", "m"),
+    ("level_left", "depth at the left side", "m"),
+    ("centroid_z", "height of the centroid", "m"),
+    ("rise_velocity", "mean vertical velocity", "m/s"),
+    ("max_speed", "greatest speed", "m/s"),
+    ("circularity", "circularity", ""),
+    ("pressure_jump", "pressure jump", "Pa"),
+)
+
+
+class Run:
+    """A run that is still going, or was killed, has no summary."""
+
+    def __init__(self, folder: Path) -> None:
+        self.case = Case(folder / "case.ini")
+        self.history = Table(folder / "history.csv", required=("time", "extent"))
+        summary = folder / "summary.json"
+        self.summary: dict[str, Any] = read_json(summary) if summary.exists() else {}
+        self.time = self.history["time"]
+
+    @property
+    def numbers(self) -> tuple[float, float, float]:
+        return number(self.summary.get("Re")), number(self.summary.get("We")), self.case.angle
+
+    def time_axis(self, axes: Axes) -> Array:
+        """Labels the x axis, and returns the history's times in its unit."""
+        factor, name = style.unit(self.time[-1], "s")
+        axes.set_xlabel(f"time ({name})")
+        axes.margins(x=0)
+        return self.time * factor
+
+
+def _predictions(report: Report, theory: Theory, run: Run) -> dict[str, str]:
+    if not (run.case.impact and run.summary):
+        return {}
+    try:
+        values = theory.at(*run.numbers)
+    except TheoryRefused as refusal:
+        report.note(f"The theory is left out: {refusal}.")
+        return {}
+    spherical = ("beta_roisman", "beta_energy_budget_3d")
+    return {name: value for name, value in values.items()
+            if (name in spherical) == run.case.axisymmetric}
+
+
+def _draw_model(axes: Axes, theory: Theory, run: Run) -> None:
+    """The model's clock starts when the undisturbed drop would touch the wall."""
+    radius, speed = run.case.value("drop.radius"), run.case.value("drop.speed")
+    curve = theory.curve(*run.numbers)
+    time = (run.case.value("drop.z") - radius + curve["time"] * radius) / speed
+    factor, _ = style.unit(run.time[-1], "s")
+    axes.plot(time * factor, curve["R"], scalex=False, **style.PREDICTIONS["beta_rim_lamella"])
+
+
+def _draw_theory(axes: Axes, theory: Theory, run: Run, predictions: dict[str, str]) -> str:
+    """Returns what the caption should add."""
+    remarks = ""
+    for name, look in style.PREDICTIONS.items():
+        value = number(predictions.get(name))
+        if value > 0 and name == "beta_rim_lamella":
+            _draw_model(axes, theory, run)
+            remarks += (" The reduced rim-lamella model gives the lamella's radius without the "
+                        "rim; its clock starts at first contact.")
+        elif value > 0:
+            axes.axhline(value, linewidth=0.9, **look)
+        elif name in predictions:
+            remarks += f" The {look['label']} gives no positive value here."
+    return remarks
+
+
+def plot_spreading(report: Report, theory: Theory, run: Run, predictions: dict[str, str]) -> None:
+    radius = run.case.value("drop.radius")
+    figure, axes = style.single()
+    time = run.time_axis(axes)
+    axes.plot(time, run.history["extent"] / radius, color=style.BLUE, linewidth=1.6, label="extent")
+    axes.plot(time, run.history["contact_radius"] / radius, color=style.SKY, linestyle=(0, (3, 1)),
+              label="contact radius")
+    beta = number(run.summary.get("beta_max"))
+    if run.summary.get("peak_reached"):
+        peak = np.interp(number(run.summary.get("time_of_max")), run.time, time)
+        axes.plot(peak, beta, "o", color=style.BLUE, label=f"{style.BETA} = {beta:.2f}")
+    axes.autoscale_view()
+    remarks = _draw_theory(axes, theory, run, predictions)
+    axes.set(ylabel="$R/R_0$", ylim=(0, 1.06 * axes.dataLim.ymax))
+    if predictions:
+        axes.set_title(r"Re = {:.5g},  We = {:.4g},  $\theta$ = {:.4g}°".format(*run.numbers))
+    style.legend_below(figure)
+    report.figure("spreading", figure,
+                  "Spreading radius over the drop's radius: at any height (extent) and on the "
+                  "wall (contact radius)." + remarks)
+
+
+def plot_energy(report: Report, run: Run) -> None:
+    """Surface and potential energy have no natural zero, so their changes are drawn."""
+    history = run.history
+    kinetic = history["kinetic_energy"]
+    parts = {"kinetic": kinetic, "dissipated": history["dissipation"]}
+    for name in ("surface", "potential"):
+        change = history[f"{name}_energy"] - history[f"{name}_energy"][0]
+        if np.nan_to_num(change).any():
+            parts[f"{name}, change"] = change
+    relative = run.case.impact and kinetic[0] > 0
+    scale = kinetic[0] if relative else 1
+    figure, axes = style.single()
+    time = run.time_axis(axes)
+    for (name, energy), colour, dashes in zip(parts.items(), style.COLOURS, ("-", "--", "-.", ":")):
+        axes.plot(time, energy / scale, dashes, color=colour, label=name)
+    axes.plot(time, sum(parts.values()) / scale, color="black", linewidth=1.6, label="sum")
+    axes.axhline(kinetic[0] / scale, color=style.GREY, linewidth=0.5, zorder=0)
+    axes.set_ylabel("energy / initial kinetic energy" if relative
+                    else f"energy ({'J' if run.case.axisymmetric else 'J/m'})")
+    style.legend_below(figure, columns=4)
+    report.figure("energy", figure,
+                  "The energy budget. The sum leaves the thin line by what the scheme loses or "
+                  "gains, and by what crosses open sides.")
+
+
+def plot_histories(report: Report, run: Run) -> None:
+    def matters(name: str) -> bool:
+        values = run.history[name]
+        values = values[np.isfinite(values)]
+        return name == "max_speed" or len(values) > 0 and np.ptp(values) > 1e-9 * abs(values).max()
+
+    unsuited = ("level_left",) if not run.case.has("pool") else ("pressure_jump",)
+    shown = [entry for entry in HISTORIES if entry[0] not in unsuited and matters(entry[0])]
+    figure, grid = style.panels(len(shown), 2, 1.9)
+    for axes, (name, label, unit) in zip(grid, shown):
+        values, factor = run.history[name], 1.0
+        if unit.startswith("m"):
+            factor, unit = style.unit(float(abs(np.nan_to_num(values)).max()), unit)
+        axes.plot(run.time_axis(axes), values * factor, color=style.BLUE)
+        axes.set_ylabel(f"{label} ({unit})" if unit else label, fontsize=9)
+    report.figure("history", figure, "The measures that change during the run.")
+
+
+def _add_notes(report: Report, run: Run) -> None:
+    if not run.summary:
+        report.note("The run has no summary: it is still going, or was killed.")
+    elif run.summary.get("status") != "finished":
+        report.note(f"The run {run.summary.get('status')}: {run.summary.get('message')}")
+    for warning in run.summary.get("warnings") or []:
+        report.note(str(warning))
+    if run.case.phase_field:
+        report.note(style.PHASE_FIELD_NOTE)
+
+
+def plot_run(folder: Path, theory: Theory, animate: bool) -> Report:
+    run = Run(folder)
+    snapshots = find_snapshots(folder)
+    report = Report(folder, "Run")
+    _add_notes(report, run)
+    predictions = _predictions(report, theory, run)
+    if run.case.impact:
+        plot_spreading(report, theory, run, predictions)
+    else:
+        plot_histories(report, run)
+    plot_energy(report, run)
+    if snapshots:
+        plot_shapes(report, run.case, snapshots)
+    else:
+        report.note("The folder has no snapshots, so no shapes are drawn.")
+    if animate and len(snapshots) > 1:
+        plot_animation(report, run.case, snapshots)
+    if predictions and not run.case.axisymmetric:
+        plot_sheet(report, theory)
+    report.values("Summary", run.summary)
+    report.values("Theory", predictions)
+    report.text("Case", run.case.text)
+    return report

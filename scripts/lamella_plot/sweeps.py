@@ -1,0 +1,85 @@
+"""beta_max against one of Re, We and the angle, wherever a campaign holds the other two fixed."""
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from . import style
+from .report import Report
+from .results import Point, column
+from .theory import Theory
+
+REYNOLDS, WEBER, ANGLE = range(3)
+NAMES = ("reynolds", "weber", "angle")
+SYMBOLS = ("Re", "We", r"$\theta$")
+MAX_PANELS = 6
+
+
+def _rounded(value: float) -> float:
+    """Tables give one value as 41.66 and as 41.67."""
+    return float(f"{value:.3g}")
+
+
+def _find_sweeps(points: list[Point], varied: int) -> list[list[Point]]:
+    groups: dict[tuple[float, ...], list[Point]] = {}
+    for point in points:
+        fixed = tuple(_rounded(value) for i, value in enumerate(point.numbers) if i != varied)
+        groups.setdefault(fixed, []).append(point)
+
+    def breadth(group: list[Point]) -> int:
+        return len({_rounded(point.numbers[varied]) for point in group})
+
+    ranked = sorted(groups.values(), key=breadth, reverse=True)
+    # A pair is a sweep only where there is no longer one; and We always gets its figure.
+    least = min(max(breadth(ranked[0]), 1 if varied == WEBER else 2), 3)
+    return [group for group in ranked if breadth(group) >= least][:MAX_PANELS]
+
+
+def _draw_theory(axes: Axes, theory: Theory, sweep: list[Point], varied: int) -> None:
+    values = [point.numbers[varied] for point in sweep]
+    if varied == ANGLE:
+        line = np.linspace(max(min(values) - 10, min(values) / 2), min(max(values) + 10, 180), 40)
+    else:
+        line = np.geomspace(min(values) / 1.5, max(values) * 1.5, 60)
+        style.log_x(axes, list(line))
+    numbers = np.tile(sweep[0].numbers, (len(line), 1))
+    numbers[:, varied] = line
+    table = theory.along(*numbers.T)
+    for name, look in style.PREDICTIONS.items():
+        if (name == "beta_roisman") == sweep[0].axisymmetric and (table[name] > 0).any():
+            axes.plot(line, table[name], linewidth=0.9, **look)
+    axes.set_xlim(line[0], line[-1])
+
+
+def _draw_points(axes: Axes, sweep: list[Point], varied: int) -> None:
+    for phase_field, marker, colour in ((False, "o", style.BLUE), (True, "s", style.GREEN)):
+        chosen = [point for point in sweep if point.phase_field == phase_field]
+        x = column(chosen, lambda point: point.numbers[varied])
+        ours = column(chosen, lambda point: point.beta)
+        references = column(chosen, lambda point: point.reference)
+        if np.isfinite(ours).any():
+            axes.plot(x, ours, marker, color=colour, markersize=3.5,
+                      label="Lamella, phase field (our parameters)" if phase_field else "Lamella")
+        if np.isfinite(references).any():
+            axes.plot(x, references, marker, color=colour, markerfacecolor="none", markersize=6.5,
+                      label="reference, diffuse interface" if phase_field else "reference")
+
+
+def plot_sweeps(report: Report, theory: Theory, points: list[Point], suffix: str) -> None:
+    """The points share one geometry."""
+    for varied in (WEBER, REYNOLDS, ANGLE):
+        sweeps = _find_sweeps(points, varied)
+        if not sweeps:
+            continue
+        figure, grid = style.panels(len(sweeps), 2, 3, style.WIDTH if len(sweeps) > 1 else 4.8)
+        for axes, sweep in zip(grid, sweeps):
+            _draw_points(axes, sweep, varied)
+            _draw_theory(axes, theory, sweep, varied)
+            title = ",  ".join(f"{SYMBOLS[i]} = {value:.5g}{'°' if i == ANGLE else ''}"
+                               for i, value in enumerate(sweep[0].numbers) if i != varied)
+            axes.set(xlabel=SYMBOLS[varied] + (" (degrees)" if varied == ANGLE else ""),
+                     ylabel=style.BETA, ylim=(0, 1.06 * axes.dataLim.ymax), title=title)
+        style.legend_below(figure, columns=4 if len(sweeps) > 1 else 3)
+        report.figure(f"beta_{NAMES[varied]}{suffix}", figure,
+                      f"Greatest spreading against {('Re', 'We', 'the contact angle')[varied]}. "
+                      "The curves use the published constants, and are drawn where positive.")
