@@ -3,7 +3,7 @@
 # Of a|b either will do, and a is installed if both are missing.
 declare -A packages=(
     [build]='gcc make binutils libc6-dev pkg-config openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
-             libhypre-dev libinih-dev libgsl-dev libcsv-dev'
+             libhypre-dev libinih-dev libgsl-dev libcsv-dev zlib1g-dev'
     [plot]='python3 python3-numpy python3-matplotlib python3-h5py python3-pil'
     [test]='libcmocka-dev python3-pytest python3-vtk9|python3-paraview git groff-base'
     [lint]='clang libclang-rt-dev clang-format clang-tidy python3-flake8 python3-mypy shellcheck'

@@ -2,8 +2,8 @@
 #
 # The settings that describe the machine are remembered until `make clean`. The others hold for one
 # command, except that `make install` installs what was last built.
-MACHINE_SETTINGS = CC PORTABLE MPI_DIR HYPRE_DIR HDF5_DIR GSL_DIR INIH_DIR CSV_DIR CMOCKA_DIR \
-                   CPPFLAGS LDFLAGS LDLIBS
+MACHINE_SETTINGS = CC PORTABLE MPI_DIR HYPRE_DIR HDF5_DIR GSL_DIR INIH_DIR CSV_DIR ZLIB_DIR \
+                   CMOCKA_DIR CPPFLAGS LDFLAGS LDLIBS
 SETTINGS = $(MACHINE_SETTINGS) CFLAGS WERROR OMPI_CC MPICH_CC PKG_CONFIG_PATH
 REMEMBERED = $(if $(filter install,$(MAKECMDGOALS)),$(SETTINGS),$(MACHINE_SETTINGS))
 

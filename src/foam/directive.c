@@ -1,0 +1,102 @@
+/* #include and its kin are followed; code is stepped over and never run; the rest is refused. */
+#include "foam/parser.h"
+
+#include <string.h>
+
+/* Steps over one token, or over brackets and all that they hold. */
+static Status skip_argument(Parser *parser)
+{
+    const Token *token = &parser->scanner.token;
+    long open = 0;
+    do {
+        open += token_is_mark(token, '{') + token_is_mark(token, '(');
+        open -= token_is_mark(token, '}') + token_is_mark(token, ')');
+        if (token->kind == TOKEN_END || open < 0)
+            return scanner_expected(&parser->scanner, "the rest of a directive", parser->error);
+        TRY(scanner_advance(&parser->scanner, parser->error));
+    } while (open > 0);
+    return STATUS_OK;
+}
+
+Status parse_directive_value(Parser *parser, FoamNode *parent)
+{
+    const bool has_argument = parser->scanner.token.kind == TOKEN_DIRECTIVE;
+    FoamNode *code = NULL;
+    TRY(parser_node(parser, FOAM_CODE, &code));
+    foam_append(parent, code);
+    TRY(scanner_advance(&parser->scanner, parser->error));
+    return has_argument ? skip_argument(parser) : STATUS_OK;
+}
+
+/* Splits an included name into the folder that it starts from and the rest. */
+static const char *include_base(const Parser *parser, const char **name)
+{
+    static const struct {
+        const char *tag, *folder;
+    } tags[] = {{"$FOAM_CASE/", "."},
+                {"${FOAM_CASE}/", "."},
+                {"<case>/", "."},
+                {"<system>/", "system"},
+                {"<constant>/", "constant"}};
+    FoamFolder *folder = parser->folder;
+    for (size_t i = 0; i < sizeof tags / sizeof *tags; i++) {
+        if (strncmp(*name, tags[i].tag, strlen(tags[i].tag)) == 0) {
+            *name += strlen(tags[i].tag);
+            return foam_folder_join(folder, folder->path, tags[i].folder);
+        }
+    }
+    const char *file = parser->scanner.file, *slash = strrchr(file, '/');
+    return slash ? foam_store_text(&folder->store, file, (size_t)(slash - file)) : ".";
+}
+
+static Status parse_include(Parser *parser, const Scope *scope, bool optional)
+{
+    if (parser->scanner.token.kind != TOKEN_STRING)
+        return scanner_expected(&parser->scanner, "a file name in quotes", parser->error);
+    TRY(parser_count(parser, &parser->includes, FOAM_MAX_INCLUDES,
+                     "includes; does a file include itself?"));
+    FoamNode *argument = NULL;
+    TRY(parser_node(parser, FOAM_WORD, &argument));
+    const char *name = argument->text, *path = NULL;
+    const char *base = include_base(parser, &name);
+    if (!base)
+        return foam_out_of_memory(parser->error);
+    if (strchr(name, '$') || *name == '~')
+        return FOAM_REFUSE(argument, parser->error,
+                           "#include \"%s\": only $FOAM_CASE is expanded in a file name",
+                           argument->text);
+    TRY(foam_folder_find(parser->folder, base, name, &path, parser->error));
+    if (!path)
+        return optional ? STATUS_OK
+                        : FOAM_REFUSE(argument, parser->error, "#include \"%s\": no such file",
+                                      argument->text);
+    return parser_read_file(parser, scope, path);
+}
+
+/* Merging is the default mode, and constraint patches take their type from the mesh anyway. */
+static bool changes_nothing(const Token *directive, const Token *argument)
+{
+    return (token_spells(directive, "#inputMode") && token_spells(argument, "merge")) ||
+           (token_spells(directive, "#includeEtc") &&
+            token_spells(argument, "caseDicts/setConstraintTypes"));
+}
+
+Status parse_directive_entries(Parser *parser, const Scope *scope)
+{
+    const Token directive = parser->scanner.token;
+    FoamNode *name = NULL;
+    TRY(parser_node(parser, FOAM_CODE, &name));
+    TRY(scanner_advance(&parser->scanner, parser->error));
+    if (parser->in_replaced) {
+        TRY(skip_argument(parser));
+        return token_is_mark(&parser->scanner.token, '(') ? skip_argument(parser) : STATUS_OK;
+    }
+    const bool optional =
+        token_spells(&directive, "#includeIfPresent") || token_spells(&directive, "#sinclude");
+    if (optional || token_spells(&directive, "#include"))
+        TRY(parse_include(parser, scope, optional));
+    else if (!changes_nothing(&directive, &parser->scanner.token))
+        return FOAM_REFUSE(name, parser->error, "%s is never executed; write out its entries",
+                           name->text);
+    return scanner_advance(&parser->scanner, parser->error);
+}

@@ -1,0 +1,89 @@
+/* The files of time 0. */
+#include "foam/importer.h"
+
+#include "io/files.h"
+
+#include <math.h>
+
+/* Originals come first: a case's scripts copy them over 0/ before setFields writes there. Some
+ * users keep them loose in the mesh's folder. */
+static Status read_field(Importer *importer, const char *field, const FoamNode **file)
+{
+    static const struct {
+        const char *folder, *ending;
+        bool beside_mesh;
+    } places[] = {{"0.orig/", ".orig", false},
+                  {"0.orig/", "", false},
+                  {"0.org/", "", false},
+                  {"0/", ".orig", false},
+                  {"0/", ".org", false},
+                  {"", ".orig", true},
+                  {"", "", true},
+                  {"0/", "", false}};
+    const bool mesh_is_apart = importer->mesh_folder != importer->folder.path;
+    Path name;
+    *file = NULL;
+    for (size_t i = 0; i < sizeof places / sizeof *places && !*file; i++) {
+        TRY(path_format(&name, importer->error, "%s%s%s", places[i].folder, field,
+                        places[i].ending));
+        if (!places[i].beside_mesh)
+            TRY(foam_read_optional(&importer->folder, name.text, file, importer->error));
+        else if (mesh_is_apart)
+            TRY(importer_read_beside_mesh(importer, name.text, file));
+    }
+    if (!*file)
+        return FOAM_REFUSE(&(FoamNode){.file = importer->folder.path}, importer->error,
+                           "%s is missing, also as %s.orig and in 0.orig", name.text, field);
+    importer_note(importer, NOTE_CONVERTED, "%s is read from %s", field, (*file)->file);
+    return STATUS_OK;
+}
+
+Status import_fields(Importer *importer)
+{
+    TRY(read_field(importer, importer->alpha_name, &importer->alpha));
+    TRY(read_field(importer, "U", &importer->velocity));
+    return read_field(importer, "p_rgh", &importer->p_rgh);
+}
+
+static const FoamNode *nonuniform_field(const FoamNode *file)
+{
+    const FoamNode *entry = foam_find(file, "internalField");
+    return entry && entry->first && entry->first->kind == FOAM_FIELD ? entry->first : NULL;
+}
+
+/* Fields are written with as few as six digits. */
+static bool is_near(const double written[3], const double exact[3])
+{
+    for (int axis = 0; axis < 3; axis++)
+        if (!(fabs(written[axis] - exact[axis]) <= 1e-5 * fabs(exact[axis])))
+            return false;
+    return true;
+}
+
+static Status check_velocity(Importer *importer)
+{
+    static const char reason[] = "internalField: only the drop of setFieldsDict may start to move";
+    double velocity[3] = {0};
+    const FoamNode *field = nonuniform_field(importer->velocity);
+    if (!field)
+        TRY(foam_value(importer->velocity, "internalField", 3, velocity, importer->error));
+    if (!vector_is_zero(velocity))
+        return FOAM_REFUSE(foam_match(importer->velocity, "internalField"), importer->error, "%s",
+                           reason);
+    for (const FoamNode *value = field ? field->first : NULL; value; value = value->next)
+        if (!foam_numbers(value, 3, velocity) ||
+            !(vector_is_zero(velocity) || is_near(velocity, importer->drop.velocity)))
+            return FOAM_REFUSE(field, importer->error, "%s", reason);
+    return STATUS_OK;
+}
+
+Status import_check_start(Importer *importer, bool velocity_is_reset)
+{
+    const FoamNode *field = nonuniform_field(importer->alpha);
+    for (const FoamNode *value = field ? field->first : NULL; value; value = value->next)
+        if (value->first->number != 0 && value->first->number != 1)
+            return FOAM_REFUSE(field, importer->error,
+                               "internalField holds fractions, so it is not from setFields; only "
+                               "the shapes of setFieldsDict can be imported");
+    return velocity_is_reset ? STATUS_OK : check_velocity(importer);
+}

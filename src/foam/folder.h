@@ -1,0 +1,33 @@
+/* The files that an import may read: regular ones, inside the folders that the user named. A case
+ * from someone else can then neither quote other files, by #include or by a link, nor hang on a
+ * pipe. */
+#ifndef LAMELLA_FOAM_FOLDER_H
+#define LAMELLA_FOAM_FOLDER_H
+
+#include "foam/tree.h"
+
+enum { FOAM_MAX_BYTES = 256 << 20 /* of a file, unpacked */, FOAM_MAX_ROOTS = 16 };
+
+/* Starts zeroed but for `path`; ends with foam_store_destroy. */
+typedef struct {
+    const char *path; /* of the case */
+    const char *roots[FOAM_MAX_ROOTS];
+    int root_count;
+    FoamStore store;
+} FoamFolder;
+
+/* Allows reading below an existing folder. */
+Status foam_folder_allow(FoamFolder *folder, const char *path, Error *error);
+
+/* `base`/`name`, or `name` if that is absolute. NULL if memory ran out. */
+const char *foam_folder_join(FoamFolder *folder, const char *base, const char *name);
+
+/* The path of `name` or else of `name`.gz; NULL if neither exists. */
+Status foam_folder_find(FoamFolder *folder, const char *base, const char *name, const char **path,
+                        Error *error);
+
+/* A file's content, unpacked. The caller frees *text after a success. */
+Status foam_folder_load(const FoamFolder *folder, const char *path, char **text, size_t *size,
+                        Error *error);
+
+#endif

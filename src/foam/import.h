@@ -1,0 +1,21 @@
+/* Turns a planar, single-block interFoam case into a Case, or refuses it by name. */
+#ifndef LAMELLA_FOAM_IMPORT_H
+#define LAMELLA_FOAM_IMPORT_H
+
+#include "base/error.h"
+#include "case/case.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const char *case_folder;
+    const char *mesh_folder;    /* NULL if blockMeshDict is in the case */
+    const char *const *allowed; /* more folders that #include and links may lead to */
+    int allowed_count;
+} FoamSource;
+
+/* Writes to `notes` one line for each thing converted or replaced, as "converted = ..." or
+ * "replaced = ...". The caller checks that stream. Not collective. */
+Status foam_import(const FoamSource *source, Case *c, FILE *notes, Error *error);
+
+#endif

@@ -1,0 +1,77 @@
+#include "foam/importer.h"
+
+#include "io/files.h"
+
+#include <stdarg.h>
+
+Status importer_read_beside_mesh(Importer *importer, const char *name, const FoamNode **file)
+{
+    /* blockMesh runs in the mesh's folder, so that is $FOAM_CASE meanwhile. */
+    const char *case_folder = importer->folder.path;
+    importer->folder.path = importer->mesh_folder;
+    const Status status = foam_read_optional(&importer->folder, name, file, importer->error);
+    importer->folder.path = case_folder;
+    return status;
+}
+
+Status importer_choose(Importer *importer, const char *section, const char *key, const char *choice,
+                       const FoamNode *origin)
+{
+    Path name, place;
+    TRY(path_format(&name, importer->error, "%s.%s", section, key));
+    TRY(path_format(&place, importer->error, "%s:%d", origin->file, origin->line));
+    return settings_set(&importer->settings, name.text, choice, place.text, importer->error);
+}
+
+Status importer_set(Importer *importer, const char *section, const char *key, double value,
+                    const FoamNode *origin)
+{
+    /* Twelve digits drop the rounding of the conversion, and adding 0 drops the sign of -0. */
+    char text[32];
+    (void)snprintf(text, sizeof text, "%.12g", value + 0.0);
+    return importer_choose(importer, section, key, text, origin);
+}
+
+void importer_note(Importer *importer, NoteKind kind, const char *format, ...)
+{
+    char text[4096];
+    va_list arguments;
+    va_start(arguments, format);
+    if (vsnprintf(text, sizeof text, format, arguments) < 0)
+        text[0] = '\0';
+    va_end(arguments);
+    foam_make_printable(text);
+    stream_print(importer->notes, "%s = %s\n", kind == NOTE_CONVERTED ? "converted" : "replaced",
+                 text);
+}
+
+Status importer_phase(Importer *importer, double alpha, const FoamNode *origin, Phase *phase)
+{
+    if (alpha != 0 && alpha != 1)
+        return FOAM_REFUSE(origin, importer->error, "%s is %g, a mixture; expected 0 or 1",
+                           importer->alpha_name, alpha);
+    *phase = (alpha == 1) == (importer->alpha_phase == PHASE_LIQUID) ? PHASE_LIQUID : PHASE_GAS;
+    return STATUS_OK;
+}
+
+double block_depth(const Block *block, Face face, double coordinate)
+{
+    return face.high ? block->extent.high[face.axis] - coordinate
+                     : coordinate - block->extent.low[face.axis];
+}
+
+bool block_is_reached(const Block *block, Face face, const Extent *extent)
+{
+    const double nearest = face.high ? extent->high[face.axis] : extent->low[face.axis];
+    return block_depth(block, face, nearest) <= FOAM_ROUNDING * block_size(block, face.axis);
+}
+
+Extent disc_extent(const Disc *disc)
+{
+    Extent extent;
+    for (int axis = 0; axis < 3; axis++) {
+        extent.low[axis] = disc->centre[axis] - disc->radius;
+        extent.high[axis] = disc->centre[axis] + disc->radius;
+    }
+    return extent;
+}

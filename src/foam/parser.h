@@ -1,0 +1,50 @@
+/* What the parts of the dictionary reader share. */
+#ifndef LAMELLA_FOAM_PARSER_H
+#define LAMELLA_FOAM_PARSER_H
+
+#include "foam/dictionary.h"
+#include "foam/token.h"
+
+/* The dictionaries that are open, innermost first. */
+typedef struct Scope {
+    FoamNode *dictionary;
+    const struct Scope *outer;
+} Scope;
+
+typedef struct {
+    FoamFolder *folder;
+    Scanner scanner;
+    FoamNode *root;
+    int depth, nodes, macros, patterns, includes;
+    bool in_replaced; /* `functions` or `solvers`, where what cannot be expanded is passed over */
+    Error *error;
+} Parser;
+
+/* dictionary.c */
+
+/* Adds one to a counter, and refuses to pass its limit. */
+Status parser_count(Parser *parser, int *counter, int limit, const char *things);
+
+/* A node with the current token's place. Words and their like take its text too. */
+Status parser_node(Parser *parser, FoamKind kind, FoamNode **node);
+
+/* Adds an entry. As in OpenFOAM, a repeated keyword merges dictionaries and replaces the rest. */
+Status parser_insert(Parser *parser, FoamNode *dictionary, FoamNode *entry);
+
+/* Reads a file's entries into the scope, then returns to the current token. */
+Status parser_read_file(Parser *parser, const Scope *scope, const char *path);
+
+/* The others each start at their token and stop after what they read. */
+
+/* macro.c: `$name` among the items of `parent`, and `$name;` among entries. */
+Status parse_macro_value(Parser *parser, const Scope *scope, FoamNode *parent);
+Status parse_macro_entries(Parser *parser, const Scope *scope);
+
+/* directive.c: `#name` in the same two places. */
+Status parse_directive_value(Parser *parser, FoamNode *parent);
+Status parse_directive_entries(Parser *parser, const Scope *scope);
+
+/* nonuniform.c: `nonuniform List<scalar> 3 (0 1 1)`. */
+Status parse_nonuniform(Parser *parser, FoamNode *parent);
+
+#endif

@@ -1,0 +1,13 @@
+/* Quoted keywords, which are regular expressions: "(left|right)Wall", "alpha.*". */
+#ifndef LAMELLA_FOAM_PATTERN_H
+#define LAMELLA_FOAM_PATTERN_H
+
+#include "foam/tree.h"
+
+/* Sets entry->pattern from the entry's keyword. */
+Status foam_pattern_compile(FoamStore *store, FoamNode *entry, Error *error);
+
+/* Whether the whole of `name` matches. */
+bool foam_pattern_matches(const regex_t *pattern, const char *name);
+
+#endif

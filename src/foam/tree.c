@@ -1,0 +1,138 @@
+#include "foam/tree.h"
+
+#include "base/text.h"
+#include "foam/pattern.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct FoamAllocation {
+    struct FoamAllocation *older;
+    void (*release)(void *);
+    max_align_t memory[];
+};
+
+void *foam_store_allocate(FoamStore *store, size_t size, void (*release)(void *))
+{
+    struct FoamAllocation *allocation = calloc(1, sizeof *allocation + size);
+    if (!allocation)
+        return NULL;
+    allocation->older = store->newest;
+    allocation->release = release;
+    store->newest = allocation;
+    return allocation->memory;
+}
+
+const char *foam_store_text(FoamStore *store, const char *text, size_t length)
+{
+    char *copy = foam_store_allocate(store, length + 1, NULL);
+    return copy ? memcpy(copy, text, length) : NULL;
+}
+
+void foam_store_destroy(FoamStore *store)
+{
+    while (store->newest) {
+        struct FoamAllocation *allocation = store->newest;
+        store->newest = allocation->older;
+        if (allocation->release)
+            allocation->release(allocation->memory);
+        free(allocation);
+    }
+}
+
+void foam_append(FoamNode *parent, FoamNode *child)
+{
+    child->next = NULL;
+    if (parent->last)
+        parent->last->next = child;
+    else
+        parent->first = child;
+    parent->last = child;
+    parent->count++;
+}
+
+FoamNode *foam_find(const FoamNode *dictionary, const char *keyword)
+{
+    for (FoamNode *entry = dictionary ? dictionary->first : NULL; entry; entry = entry->next)
+        if (strcmp(entry->text, keyword) == 0)
+            return entry;
+    return NULL;
+}
+
+FoamNode *foam_match(const FoamNode *dictionary, const char *keyword)
+{
+    FoamNode *found = foam_find(dictionary, keyword);
+    if (found || !dictionary)
+        return found;
+    for (FoamNode *entry = dictionary->first; entry; entry = entry->next)
+        if (entry->pattern && foam_pattern_matches(entry->pattern, keyword))
+            found = entry;
+    return found;
+}
+
+FoamNode *foam_body(const FoamNode *entry)
+{
+    return entry && entry->count == 1 && entry->first->kind == FOAM_DICTIONARY ? entry->first
+                                                                               : NULL;
+}
+
+static void quote_add(FoamQuote *quote, const char *text)
+{
+    text_append(quote->text, sizeof quote->text, "%s", text);
+}
+
+static void quote_node(FoamQuote *quote, const FoamNode *node)
+{
+    static const char *const brackets[FOAM_UNDEFINED + 1][2] = {[FOAM_LIST] = {"(", ")"},
+                                                                [FOAM_DIMENSIONS] = {"[", "]"},
+                                                                [FOAM_DICTIONARY] = {"{", "}"},
+                                                                [FOAM_ENTRY] = {" ", ""}};
+    const char *const *bracket = brackets[node->kind];
+    quote_add(quote, node->text);
+    if (!bracket[0])
+        return;
+    quote_add(quote, bracket[0]);
+    for (const FoamNode *child = node->first; child; child = child->next) {
+        quote_node(quote, child);
+        if (child->next)
+            quote_add(quote, node->kind == FOAM_DICTIONARY ? "; " : " ");
+    }
+    quote_add(quote, bracket[1]);
+}
+
+FoamQuote foam_quote(const FoamNode *node)
+{
+    FoamQuote quote = {""};
+    quote_node(&quote, node);
+    if (strlen(quote.text) == sizeof quote.text - 1) {
+        size_t cut = sizeof quote.text - sizeof "...";
+        while (cut > 0 && ((unsigned char)quote.text[cut] & 0xc0) == 0x80) /* within a character */
+            cut--;
+        memcpy(quote.text + cut, "...", sizeof "...");
+    }
+    return quote;
+}
+
+void foam_blame(const FoamNode *node, Error *error, const char *format, ...)
+{
+    char cause[sizeof error->message];
+    va_list arguments;
+    va_start(arguments, format);
+    if (vsnprintf(cause, sizeof cause, format, arguments) < 0)
+        cause[0] = '\0';
+    va_end(arguments);
+    if (node->line > 0)
+        (void)error_set(error, STATUS_BAD_INPUT, "%s:%d: %s", node->file, node->line, cause);
+    else
+        (void)error_set(error, STATUS_BAD_INPUT, "%s: %s", node->file, cause);
+    foam_make_printable(error->message);
+}
+
+void foam_make_printable(char *text)
+{
+    for (; *text; text++)
+        if ((unsigned char)*text < ' ' || *text == '\x7f')
+            *text = '?';
+}

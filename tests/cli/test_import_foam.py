@@ -1,0 +1,209 @@
+"""What import-foam makes of a case's physics, and what it refuses."""
+import itertools
+import math
+import random
+import re
+from pathlib import Path
+
+import pytest
+from benchmark.impact import Impact
+from benchmark.interfoam import write_case
+from foam_case import (ALPHA, CONTROL, DROP, FLUIDS, G, MESH, NO_DROP, P, SHAPES, U, box,
+                       read_keys)
+
+pytest_plugins = "foam_case"
+
+TUTORIALS = Path("/usr/share/doc/openfoam-examples/examples/multiphase/interFoam")
+
+
+def test_benchmark_imports_to_the_physics_of_the_impact(lamella, root, tmp_path):
+    write_case(Impact(), 1, tmp_path / "foam")
+    notes = lamella("import-foam", tmp_path / "foam", "-o", tmp_path / "case.ini").stdout
+    imported = lamella("check", tmp_path / "case.ini").values
+    ours = lamella("check", root / "cases/impact.ini", "--set", "time.end=0.066",
+                   "--set", "time.stop_after_peak=no").values
+    assert imported["right.type"] == "open"
+    assert imported == pytest.approx(ours, rel=1e-9)
+    assert "replaced = right: the zero gradient side" in notes
+
+
+def test_every_numerical_setting_is_listed_here_and_in_the_case(foam):
+    foam.edit((CONTROL, "deltaT", "maxCo 0.9; purgeWrite 2; deltaT"),
+              ("system/fvSchemes", "divSchemes { div(phi,alpha) Gauss vanLeer; }"),
+              ("system/fvSolution", 'solvers { "alpha.*" { cAlpha 1.5; } p { $old; relTol 0; } }'))
+    notes = foam.assert_imports().splitlines()[:-1]
+    for setting in ("maxCo 0.9 -> time.courant", "purgeWrite 2", "deltaT 1e-5", "limit gradient",
+                    "div(phi,alpha) Gauss vanLeer", "cAlpha 1.5 -> interface.compression",
+                    "relTol 0"):
+        assert any(note.startswith("replaced = ") and setting in note for note in notes), setting
+    assert foam.output.read_text().endswith("".join(f"# {note}\n" for note in notes))
+
+
+CORNERS = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)]
+
+
+def listed(items):
+    return f"({' '.join(map(str, items))})"
+
+
+def turn(foam, seed, gravity):
+    """The same case, turned or mirrored, moved, and with its vertices and hex numbered anew."""
+    chance = random.Random(seed)
+    axes, signs = chance.sample(range(3), 3), chance.choices((-1, 1), k=3)
+    origin = [chance.uniform(-0.1, 0.1) for _ in range(3)]
+    directions, flips = chance.sample(range(3), 3), chance.choices((0, 1), k=3)
+    vertices = chance.sample(CORNERS, 8)
+
+    def vector(*parts):
+        return listed(signs[axis] * parts[axis] for axis in axes)
+
+    def point(*parts, unit=1):
+        return vector(*((part + shift) / unit for part, shift in zip(parts, origin)))
+
+    def label(corner):
+        return vertices.index(tuple(corner[directions.index(axis)] ^ flips[axis]
+                                    for axis in range(3)))
+
+    def patch(name, kind, axis, end):
+        face = listed(index for index, vertex in enumerate(vertices) if vertex[axis] == end)
+        return f"{name} {{ type {kind}; faces ({face}); }}"
+
+    foam.edit((MESH, f"""scale 0.01;
+        vertices {listed(point(0.02 * x, 0.01 * y, 0.001 * z, unit=0.01) for x, y, z in vertices)};
+        blocks (hex {listed(map(label, CORNERS))} {listed((16, 8, 1)[d] for d in directions)}
+            simpleGrading {listed((2, 3, 1)[d] ** (1 - 2 * flips[d]) for d in directions)});
+        boundary ({patch("mirror", "symmetryPlane", 0, 0)} {patch("side", "wall", 0, 1)}
+                  {patch("floor", "wall", 1, 0)} {patch("sky", "patch", 1, 1)});"""),
+              (G, "(0 -9.8 0)", vector(0, -gravity, 0)), (SHAPES, "(0 -2 0)", vector(0, -2, 0)),
+              (SHAPES, "(0 0.005 -1)", point(0, 0.005, -1)),
+              (SHAPES, "(0 0.005 1)", point(0, 0.005, 1)))
+
+
+@pytest.mark.parametrize("seed, gravity", itertools.product(range(12), (0, 9.8)))
+def test_orientation_and_numbering_do_not_matter(foam, seed, gravity):
+    turn(foam, f"{seed} {gravity}", gravity)
+    foam.assert_imports({"domain.gravity": gravity})
+
+
+STILL = (SHAPES, "(0 -2 0)", "(0 0 0)")
+DYNAMIC = "dynamicAlphaContactAngle; thetaA 100; thetaR 40; uTheta"
+CONVERSIONS = {
+    "free slip": ([(U, "noSlip", "slip")], {"right.slip_length": math.inf}),
+    "fraction 0": ([(U, "0.25", "0")], {"bottom.slip_length": math.inf}),
+    "fraction 1": ([(U, "0.25", "1")], {"bottom.slip_length": 0}),
+    "slip at the coarse end": (
+        [(U, "noSlip", "partialSlip; valueFraction uniform 0.5")],
+        {"right.slip_length": 0.02 / sum(2 ** (column / 15) for column in range(16))}),
+    "wall by value": ([(U, "noSlip", "fixedValue; value uniform (0 0 0)")], {}),
+    "angle that cannot change": ([(ALPHA, "constantAlphaContactAngle", f"{DYNAMIC} 0")], {}),
+    "liquid inflow": ([(G, "-9.8", "0"), (ALPHA, "inletValue uniform 0", "inletValue uniform 1")],
+                      {"domain.gravity": 0, "top.inflow": "liquid"}),
+    "adjacent inflow": ([(ALPHA, "inletOutlet", "zeroGradient")], {"top.inflow": "adjacent"}),
+    "thrown upward": ([(SHAPES, "(0 -2 0)", "(0 2 0)")], {"drop.speed": -2}),
+    "sphere off the plane": (
+        [(SHAPES, "cylinderToCell", "sphereToCell"),
+         (SHAPES, "p1 (0 0.005 -1); p2 (0 0.005 1)", "centre (0 0.005 0.0017)")],
+        {"drop.radius": 0.0016}),
+    "drop over a pool": ([(SHAPES, DROP, DROP + box("-1 -1", "1 0.001"))], {"pool.height": 0.001}),
+    "column": ([(SHAPES, DROP, box("0 0", "0.004 0.006"))],
+               {**NO_DROP, "pool.height": 0.006, "pool.width": 0.004}),
+    "layer of gas": ([(SHAPES, "water 0", "water 1"), (SHAPES, DROP, box("-1 0.003", "1 1", 0))],
+                     {**NO_DROP, "pool.height": 0.003}),
+    "alpha measures the gas": (
+        [STILL, (FLUIDS, "rho 900", "rho 1"), (ALPHA, "theta0 70", "theta0 60")],
+        {"liquid.density": 2, "liquid.viscosity": 2e-5, "gas.density": 1, "gas.viscosity": 2e-6,
+         "drop.phase": "gas", "drop.speed": 0, "bottom.contact_angle": 120,
+         "top.inflow": "liquid"}),
+    "fixed steps": ([(CONTROL, "adjustableRunTime", "timeStep"), (CONTROL, "0.002", "50"),
+                     (CONTROL, "yes", "no")], {"output.snapshot_interval": 5e-4}),
+    "inactive source": ([("constant/fvOptions", "drag { active no; }")], {}),
+    "tool in a comment": ([("Allrun", "#!/bin/sh\nblockMesh # no refineMesh\nsetFields\n")], {}),
+}
+
+
+@pytest.mark.parametrize("edits, changes", CONVERSIONS.values(), ids=CONVERSIONS)
+def test_converts(foam, edits, changes):
+    foam.edit(*edits)
+    foam.assert_imports(changes)
+
+
+def test_column_on_the_right_is_mirrored_with_its_sides_and_grading(foam):
+    foam.edit((SHAPES, DROP, box("0.015 0", "1 0.006")))
+    assert "our x is -x" in foam.run().stdout
+    keys = read_keys(foam.output)
+    assert (keys["left.type"], keys["right.type"]) == ("wall", "symmetry")
+    assert (keys["pool.width"], keys["mesh.grading_x"]) == (0.005, 0.5)
+
+
+REFUSALS = [
+    ("controlDict:1: application icoFoam", (CONTROL, "interFoam", "icoFoam")),
+    ("coded", (CONTROL, "deltaT", "functions { push { type coded; } } deltaT")),
+    ("simulationType RAS", ("constant/turbulenceProperties", "simulationType RAS;")),
+    ("Maxwell", ("constant/momentumTransport", "laminar { model Maxwell; }")),
+    ("dynamicRefineFvMesh", ("constant/dynamicMeshDict", "dynamicFvMesh dynamicRefineFvMesh;")),
+    ("rotating frames", ("constant/MRFProperties", "rotor { omega 1; }")),
+    ("drag: source terms", ("system/fvOptions", "drag { type explicitPorositySource; }")),
+    ("localEuler", ("system/fvSchemes", "ddtSchemes { default localEuler; }")),
+    ("frozenFlow", ("system/fvSolution", "PIMPLE { frozenFlow yes; }")),
+    ("snappyHexMesh", ("system/snappyHexMeshDict", "")),
+    ("setAlphaField", ("system/setAlphaFieldDict", "")),
+    ("Allrun:2: transformPoints", ("Allrun", "blockMesh\ntransformPoints -scale 2\n")),
+    ("2 blocks", (MESH, "(hex", "(hex (0 1 2 3 4 5 6 7) (4 4 1) simpleGrading (1 1 1) hex")),
+    ("3D", (MESH, "(16 8 1)", "(16 8 2)")),
+    ("not planar", (MESH, "edges", "defaultPatch { type wall; } edges")),
+    ("not a box", (MESH, "(20 10 1)", "(21 10 1)")),
+    ("curved", (MESH, "edges ()", "edges (arc 0 1 (10 -1 0))")),
+    ("multi-grading", (MESH, "(2 3 1)", "(((1 1 2) (1 1 0.5)) 3 1)")),
+    ("edgeGrading", (MESH, "simpleGrading (2 3 1)", "edgeGrading (2 2 2 1 3 3 3 3 1 1 1 1)")),
+    ("no vertex 9", (MESH, "6 7)", "6 9)")),
+    ("blockMeshDict:3: mesh.nx", (MESH, "(16 8 1)", "(1e30 8 1)")),
+    ("type cyclic", (MESH, "symmetryPlane", "cyclic")),
+    ("CrossPowerLaw", (FLUIDS, "Newtonian", "CrossPowerLaw")),
+    ("two phases", (FLUIDS, "water air", "water oil air")),
+    ("temperatureDependent", (FLUIDS, "0.05;", "{ type temperatureDependent; }")),
+    ("expected dimensions [0 2 -1", (FLUIDS, "nu 2e-6", "nu [1 -1 -1 0 0 0 0] 2e-6")),
+    ("transportProperties:2: liquid.kinematic_viscosity", (FLUIDS, "2e-6", "-2e-6")),
+    ("gravity (1 -9.8 0)", (G, "(0 -9.8", "(1 -9.8")),
+    ("oblique", (SHAPES, "(0 -2 0)", "(1 -2 0)")),
+    ("second drop", (SHAPES, DROP, DROP + DROP.replace("0.002", "0.001"))),
+    ("rotatedBoxToCell", (SHAPES, "cylinderToCell", "rotatedBoxToCell")),
+    ("a mixture", (SHAPES, "water 1", "water 0.5")),
+    ("misses the cells", (SHAPES, "0.005 1)", "0.005 0)")),
+    ("along the empty direction", (SHAPES, "(0 0.005 1)", "(0 0.006 1)")),
+    ("rest on the bottom", (SHAPES, DROP, box("0 0.001", "0.004 0.006"))),
+    ("only the drop", (U, "internalField uniform (0 0 0)", "internalField uniform (1 0 0)")),
+    ("fractions", (ALPHA, "Field uniform 0", "Field nonuniform List<scalar> 3 (0 1 0.5)")),
+    ("U:6: patch side: U waveVelocity", (U, "noSlip", "waveVelocity")),
+    ("moving wall", (U, "noSlip", "fixedValue; value uniform (0 1 0)")),
+    ("from 0 to 1", (U, "0.25", "1.25")),
+    ("no dictionary for patch side", (U, "side", "sid")),
+    ("tanh law", (ALPHA, "constantAlphaContactAngle", f"{DYNAMIC} 1")),
+    ("alpha.water fixedValue", (ALPHA, "zeroGradient", "fixedValue")),
+    ("p_rgh prghPressure", (P, "totalPressure", "prghPressure")),
+    ("hydrostatic", (ALPHA, "inletValue uniform 0", "inletValue uniform 1")),
+    ("pressure difference", (U, "noSlip", "zeroGradient"),
+     (P, "sky {", "side { type fixedValue; value uniform 5; } sky {")),
+]
+
+
+@pytest.mark.parametrize("refusal", REFUSALS, ids=lambda refusal: refusal[0])
+def test_refuses_by_name(foam, refusal):
+    foam.edit(*refusal[1:])
+    foam.assert_refused(refusal[0])
+
+
+@pytest.mark.skipif(not TUTORIALS.is_dir(), reason="openfoam-examples is not installed")
+def test_tutorials_fare_as_the_manual_says(lamella, root, tmp_path):
+    rows = re.findall(r"^\| (`.*) \| [^`]*`(.*)` \|$",
+                      (root / "docs/openfoam.md").read_text().split("## The tutorials")[1], re.M)
+    reasons = {path.parents[1]: reason for names, reason in rows
+               for name in re.findall("`(.*?)`", names)
+               for path in TUTORIALS.glob(f"{name}/system/controlDict")}
+    folders = {path.parents[1] for path in TUTORIALS.rglob("system/controlDict")}
+    assert folders - set(reasons) == {TUTORIALS / "laminar/capillaryRise"}
+    for folder, reason in reasons.items():
+        assert reason in lamella("import-foam", folder, "-o", tmp_path / "a", status=2).stderr
+    lamella("import-foam", TUTORIALS / "laminar/capillaryRise", "-o", tmp_path / "a")
+    assert read_keys(tmp_path / "a").items() >= {
+        "domain.length": 0.001, "domain.height": 0.02, "domain.gravity": 10, "pool.height": 0.008,
+        "left.contact_angle": 45, "right.contact_angle": 45, "bottom.inflow": "liquid"}.items()
