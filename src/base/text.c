@@ -44,15 +44,12 @@ static const char *wide_encoding(Bytes bytes)
 }
 
 /* Converts to UTF-8 at *out, which has room for it, and moves *out to the end. */
-static bool bytes_convert(Bytes bytes, const char *encoding, char **out)
+static bool bytes_convert(Bytes bytes, iconv_t converter, char **out)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return false;
     char *in = (char *)bytes.data;
     size_t room = UTF8_GROWTH * bytes.size;
-    const bool converted = iconv(converter, &in, &bytes.size, out, &room) != (size_t)-1;
-    return iconv_close(converter) == 0 && converted;
+    return (intptr_t)converter != -1 &&
+           iconv(converter, &in, &bytes.size, out, &room) != (size_t)-1;
 }
 
 /* The length of the well-formed UTF-8 character at the start, or 0. */
@@ -77,7 +74,7 @@ static size_t utf8_length(Bytes bytes)
 
 /* Decides character by character, since a file that two editors have saved can hold both UTF-8 and
  * Windows-1252. Returns the end of what it wrote. */
-static char *narrow_convert(Bytes bytes, char *out)
+static char *narrow_convert(Bytes bytes, iconv_t converter, char *out)
 {
     while (bytes.size > 0) {
         size_t length = utf8_length(bytes);
@@ -86,7 +83,7 @@ static char *narrow_convert(Bytes bytes, char *out)
             out += length;
         } else {
             length = 1;
-            if (!bytes_convert((Bytes){bytes.data, 1}, "WINDOWS-1252", &out))
+            if (!bytes_convert((Bytes){bytes.data, 1}, converter, &out))
                 *out++ = '?';
         }
         bytes = (Bytes){bytes.data + length, bytes.size - length};
@@ -135,10 +132,12 @@ static Status text_convert(Bytes bytes, const char *name, char *text, Error *err
                          "%s: a workbook or an archive; expected a text file (save a table as CSV)",
                          name);
     const char *wide = wide_encoding(bytes);
-    char *end = text;
-    if (!wide)
-        end = narrow_convert(bytes, text);
-    else if (!bytes_convert(bytes, wide, &end))
+    iconv_t converter = iconv_open("UTF-8", wide ? wide : "WINDOWS-1252");
+    char *end = wide ? text : narrow_convert(bytes, converter, text);
+    const bool whole = !wide || bytes_convert(bytes, converter, &end);
+    if ((intptr_t)converter != -1)
+        (void)iconv_close(converter); /* fails only for a converter that is not open */
+    if (!whole)
         return error_set(error, STATUS_BAD_INPUT,
                          "%s: cut or damaged %s text; expected a whole text file", name, wide);
     return text_tidy(text, (size_t)(end - text), name, error);

@@ -68,7 +68,9 @@ static Status parser_take_line(Parser *parser, char *line, size_t size)
                 ++parser->line);
 
     if (!line_clean(text, line, size))
-        return parser_refuse_line(parser, line);
+        return error_set(parser->error, STATUS_BAD_INPUT,
+                         "%s: '%s' is too long; expected at most %zu bytes before a comment",
+                         parser->place, text_excerpt(line).text, size - 2);
     if (*line == '[')
         return parser_check_heading(parser, line);
     return *line == '\0' || strpbrk(line, "=:") ? STATUS_OK : parser_refuse_line(parser, line);

@@ -22,8 +22,9 @@ static const struct {
     {"\u2212", "-"}, {"\u2010", "-"}, {"\u2011", "-"}, {"\u2013", "-"}, /* minus, hyphens, dash */
     {"\u00B5", "u"}, {"\u03BC", "u"}, {"\u039C", "u"},                  /* micro, mu, capital mu */
     {"\u00B7", "*"}, {"\u22C5", "*"},                                   /* raised dots */
-    {"°", "deg"},    {"º", "deg"},    {"˚", "deg"},    {"∞", "inf"},
-    {"⁻", "^-"},     {"¹", "^1"},     {"²", "^2"},     {"³", "^3"},
+    {"°", "deg"},    {"º", "deg"},    {"˚", "deg"},    {"∞", "inf"},    {"⁻", "^-"}, {"¹", "^1"},
+    {"²", "^2"},     {"³", "^3"},     {"⁴", "^4"},     {"⁵", "^5"},     {"⁶", "^6"}, {"⁷", "^7"},
+    {"⁸", "^8"},     {"⁹", "^9"},     {"⁰", "^0"},     {"×", "x"},
 };
 
 /* The ASCII for the character at *text, or NULL if it has none. Moves *text past what it spelt. */
@@ -74,6 +75,23 @@ static size_t mantissa_length(const char *text)
     return whole + fraction > 0 ? sign + whole + point + fraction : 0;
 }
 
+/* Rewrites a paper's " x 10^-6" at the start as "e-6". Pasted text loses its superscripts, which
+ * leaves "x 10-6" clear and "x 106" not. */
+static void power_of_ten_rewrite(char *text)
+{
+    const char *at = text + strspn(text, " ");
+    if (*at == '\0' || !strchr("xX*", *at))
+        return;
+    at += 1 + strspn(at + 1, " ");
+    if (strncmp(at, "10^", 3) != 0 && strncmp(at, "10-", 3) != 0)
+        return;
+    *text++ = 'e';
+    for (at += 2; *at && strchr("^+-0123456789", *at); at++)
+        if (*at != '^')
+            *text++ = *at;
+    memmove(text, at, strlen(at) + 1);
+}
+
 /* Reads "e-6" or Fortran's "D-6" if it is there, and moves *text past it. */
 static long exponent_read(char **text)
 {
@@ -120,6 +138,7 @@ static Status finite_parse(char *plain, const char *shown, Dimension dimension, 
                          "decimal point and no separator, as in 1000.5",
                          shown);
     char *rest = plain + mantissa;
+    power_of_ten_rewrite(rest);
     const long exponent = exponent_read(&rest);
     Unit unit = {.factor = 1};
     TRY(unit_read(text_trim(rest), shown, dimension, &unit, error));

@@ -10,6 +10,7 @@
 
 typedef struct {
     Records *records;
+    int header;
     const char *name;
     Error *error;
     Status status;
@@ -51,17 +52,35 @@ static void splitter_keep(Splitter *splitter, Record record)
     splitter->records->items[splitter->records->count++] = record;
 }
 
+/* A line that starts with # is a comment, unless it may be the header, or is a full row with a
+ * label such as "#1". */
+static bool splitter_holds_comment(const Splitter *splitter)
+{
+    const Records *records = splitter->records;
+    const Record *record = &splitter->open;
+    if (*splitter->cells[0] != '#')
+        return false;
+    if (record->extent == 1)
+        return true;
+    if (splitter->header < 0 || records->count <= splitter->header)
+        return false;
+    const int columns = records->items[splitter->header].extent;
+    return splitter->cells[0][1] == ' ' || record->count < columns || record->extent > columns;
+}
+
 static void on_record(int terminator, void *context)
 {
     (void)terminator;
     Splitter *splitter = context;
-    const Record record = splitter->open;
-    const bool comment = record.extent == 1 && *splitter->cells[0] == '#';
+    Record record = splitter->open;
+    /* A header that is too wide must still be found, or another delimiter would take the blame. */
+    if (record.extent > TABLE_MAX_COLUMNS && splitter->header < 0)
+        record.extent = TABLE_MAX_COLUMNS;
     if (record.extent > TABLE_MAX_COLUMNS)
         splitter->status =
             error_set(splitter->error, STATUS_BAD_INPUT, "%s:%d: %d columns; expected at most %d",
                       splitter->name, record.line, record.extent, TABLE_MAX_COLUMNS);
-    else if (record.extent > 0 && !comment)
+    else if (record.extent > 0 && !splitter_holds_comment(splitter))
         splitter_keep(splitter, record);
     splitter->inside = false;
 }
@@ -94,21 +113,33 @@ static int is_line_end(unsigned char byte)
     return byte == '\n';
 }
 
-Status records_split(const char *text, const char *name, char delimiter, int limit,
-                     Records *records, Error *error)
+static int lines_count(const char *text, int limit)
+{
+    int count = 1;
+    for (; *text && count < limit; text++)
+        count += *text == '\n';
+    return count;
+}
+
+Status records_split(const char *text, const char *name, Layout layout, int limit, Records *records,
+                     Error *error)
 {
     /* A cell's terminator takes the place of the delimiter or line end behind it. */
     const size_t storage_size = strlen(text) + 2;
-    *records = (Records){.items = calloc(limit, sizeof(Record)), .storage = malloc(storage_size)};
-    Splitter splitter = {
-        .records = records, .name = name, .error = error, .free_storage = records->storage};
+    *records = (Records){.items = calloc(lines_count(text, limit), sizeof(Record)),
+                         .storage = malloc(storage_size)};
+    Splitter splitter = {.records = records,
+                         .header = layout.header,
+                         .name = name,
+                         .error = error,
+                         .free_storage = records->storage};
     struct csv_parser parser;
     if (!records->items || !records->storage ||
         csv_init(&parser, CSV_APPEND_NULL | CSV_REPALL_NL) != 0) {
         splitter_run_out_of_memory(&splitter);
         return splitter.status;
     }
-    csv_set_delim(&parser, (unsigned char)delimiter);
+    csv_set_delim(&parser, (unsigned char)layout.delimiter);
     csv_set_term_func(&parser, is_line_end);
     csv_set_blk_size(&parser, storage_size);
     splitter_feed(&splitter, &parser, text, limit);

@@ -18,10 +18,15 @@ typedef struct {
     char *storage; /* of the cells */
 } Records;
 
+typedef struct {
+    char delimiter;
+    int header; /* index of the record; -1 while it is unknown */
+} Layout;
+
 /* Stops after `limit` records. A failure leaves those before it; call records_destroy either way.
  */
-Status records_split(const char *text, const char *name, char delimiter, int limit,
-                     Records *records, Error *error);
+Status records_split(const char *text, const char *name, Layout layout, int limit, Records *records,
+                     Error *error);
 void records_destroy(Records *records);
 
 #endif

@@ -19,20 +19,32 @@ struct Table {
     int rows;
 };
 
-typedef struct {
-    char delimiter;
-    int header; /* index of the record */
-    int score;
-} Layout;
-
 static bool is_understood(const char *column)
 {
-    static const char *const names[] = {"We",       "Re",       "theta_deg",     "method",
-                                        "campaign", "beta_max", "beta_reference"};
+    static const char *const names[] = {"We",       "Re",       "theta_deg",      "method",
+                                        "campaign", "beta_max", "beta_reference", "beta_rerun"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (strcasecmp(column, names[i]) == 0)
             return true;
     return key_index(column) >= 0;
+}
+
+/* "Theta Deg" and "theta (deg)" as "theta_deg", and "#We" as "We". Never longer than the title. */
+static Excerpt title_as_name(const char *title)
+{
+    Excerpt name = text_excerpt(title + strspn(title, "# "));
+    char *out = name.text;
+    for (const char *in = name.text; *in; in++)
+        if (!strchr("()[]", *in))
+            *out++ = (char)(strchr(" -", *in) ? '_' : *in);
+    *out = '\0';
+    return name;
+}
+
+/* "1,2" is not one: it is a number, or a row that was split at the wrong delimiter. */
+static bool is_word(const char *cell)
+{
+    return cell[strspn(cell, "0123456789+-.,;\t ")] != '\0' && !quantity_is_readable(cell);
 }
 
 /* How much a record looks like a header: by the names that Lamella understands, then by words. */
@@ -41,9 +53,9 @@ static int header_score(const Record *record)
     int score = 0;
     for (int column = 0; column < record->extent; column++) {
         const char *cell = record->cells[column];
-        if (is_understood(cell))
+        if (is_understood(title_as_name(cell).text))
             score += TABLE_MAX_COLUMNS;
-        score += *cell && !quantity_is_readable(cell);
+        score += is_word(cell);
     }
     return score;
 }
@@ -51,20 +63,35 @@ static int header_score(const Record *record)
 /* The delimiter and the header are found together, since a title may hold any delimiter. */
 static Status layout_find(const char *text, const char *name, Layout *best, Error *error)
 {
-    *best = (Layout){.delimiter = ','};
+    *best = (Layout){.delimiter = ',', .header = -1};
+    int best_score = 0;
     for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
         Records records;
-        const Status status = records_split(text, name, *delimiter, HEADER_SEARCH, &records, error);
+        const Status status =
+            records_split(text, name, (Layout){*delimiter, -1}, HEADER_SEARCH, &records, error);
         for (int i = 0; i < records.count; i++) {
             const int score = header_score(&records.items[i]);
-            if (score > best->score)
-                *best = (Layout){*delimiter, i, score};
+            if (score > best_score) {
+                best_score = score;
+                *best = (Layout){*delimiter, i};
+            }
         }
         records_destroy(&records);
         if (status == STATUS_FAILED) /* bad input may be the fault of this delimiter */
             return status;
     }
     return STATUS_OK;
+}
+
+static void header_tidy(Record *header)
+{
+    if (strncmp(header->cells[0], "# ", 2) == 0) /* as NumPy writes a header */
+        header->cells[0] = text_trim(header->cells[0] + 1);
+    for (int column = 0; column < header->extent; column++) {
+        const Excerpt name = title_as_name(header->cells[column]);
+        if (is_understood(name.text))
+            memcpy(header->cells[column], name.text, strlen(name.text) + 1);
+    }
 }
 
 static Status table_check_header(const Table *table, Error *error)
@@ -105,17 +132,15 @@ static Status table_fill(Table *table, const char *text, Error *error)
     Layout layout;
     TRY(layout_find(text, table->name, &layout, error));
     const int one_too_many = layout.header + 1 + TABLE_MAX_ROWS + 1;
-    TRY(records_split(text, table->name, layout.delimiter, one_too_many, &table->records, error));
-    if (layout.score == 0)
+    TRY(records_split(text, table->name, layout, one_too_many, &table->records, error));
+    if (layout.header < 0)
         return error_set(error, STATUS_BAD_INPUT,
                          "%s: no header; expected a line of column names, such as We,Re,theta_deg",
                          table->name);
 
     table->header = &table->records.items[layout.header];
     table->rows = table->records.count - layout.header - 1;
-    char **first = &table->header->cells[0];
-    if (strncmp(*first, "# ", 2) == 0) /* as NumPy writes a header */
-        *first = text_trim(*first + 1);
+    header_tidy(table->header);
     TRY(table_check_header(table, error));
     TRY(table_check_rows(table, error));
     return decimals_unify(table->header, table->header + 1, table->rows, layout.delimiter,

@@ -5,6 +5,8 @@
 
 #include "case/quantity.h"
 
+#include <stdio.h>
+
 enum { TABLE_MAX_ROWS = 100000, TABLE_MAX_COLUMNS = 256 };
 
 typedef struct Table Table;
@@ -22,6 +24,10 @@ const char *table_header(const Table *table, int column);
 
 /* The column of that name in any letter case, or -1. */
 int table_find(const Table *table, const char *name);
+
+/* Warns of each column such as "theta" or "Weber" that is only carried along, in a table without
+ * the column that it resembles. */
+void table_warn_of_names(const Table *table, FILE *stream);
 
 /* The line of the file on which a row starts; rows count from 0, and row -1 is the header. */
 int table_line(const Table *table, int row);

@@ -96,6 +96,7 @@ static Status campaign_plan(Campaign *campaign, const char *table_path, const Se
     Study *study = &campaign->study;
     TRY(table_read(table_path, &campaign->table, error));
     TRY(campaign_table_check(campaign->table, error));
+    table_warn_of_names(campaign->table, stderr);
     TRY(study_create(study, base, table_rows(campaign->table), error));
     for (int row = 0; row < study->count; row++)
         campaign_table_plan(campaign->table, row, base, &study->rows[row]);
