@@ -76,7 +76,9 @@ static Status check_drop(const Review *review)
     const double height = c->domain.height;
     const double beside = distance_outside(c->drop.x, length);
     const double beyond = distance_outside(c->drop.z, height);
-    if (hypot(beside, beyond) >= c->drop.radius)
+    /* Only a drop at rest may be a cap, with its centre behind a side. */
+    const double outside = hypot(beside, beyond);
+    if (outside >= c->drop.radius || (outside > 0 && c->drop.speed != 0))
         return refuse(review, beside > beyond ? "drop.x" : "drop.z",
                       "m puts the drop outside the domain; expected a centre from 0 to %g m",
                       beside > beyond ? length : height);

@@ -103,12 +103,32 @@ Status key_check_section(const char *section, const char *place, Error *error)
                      text_excerpt(section).text, nearest.text);
 }
 
+/* Our word for a symbol, or for what other programs call the same thing. */
+static Excerpt word_translate(const char *word)
+{
+    static const struct {
+        const char *theirs, *ours;
+    } words[] = {
+        {"rho", "density"},  {"mu", "viscosity"},    {"nu", "kinematic_viscosity"},
+        {"g", "gravity"},    {"velocity", "speed"},  {"sigma", "surface_tension"},
+        {"width", "length"}, {"diameter", "radius"}, {"theta", "contact_angle"},
+        {"y", "z"},          {"ny", "nz"},           {"dt", "max_dt"},
+        {"cfl", "courant"},  {"reynolds", "Re"},     {"weber", "We"},
+    };
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (strcasecmp(word, words[i].theirs) == 0)
+            return text_excerpt(words[i].ours);
+    return text_excerpt(word);
+}
+
 /* A key may be misspelt, or stand in the wrong section or in none. */
 static int key_distance(const Key *key, const char *name)
 {
     const char *dot = strchr(name, '.');
-    const int spelling =
-        word_distance(text_excerpt(dot ? dot + 1 : name), text_excerpt(key_short_name(key)));
+    const char *word = dot ? dot + 1 : name;
+    const Excerpt known = text_excerpt(key_short_name(key));
+    const int spelling = lesser(word_distance(text_excerpt(word), known),
+                                word_distance(word_translate(word), known));
     return 2 * spelling + lesser(word_distance(section_of(name), section_of(key->name)), 3);
 }
 
@@ -118,9 +138,14 @@ Status key_find(const char *name, const char *place, int *index, Error *error)
     if (*index >= 0)
         return STATUS_OK;
     const Key *nearest = key_table;
-    for (const Key *key = key_table; key < key_table + key_count; key++)
-        if (key_distance(key, name) < key_distance(nearest, name))
+    int least = INT_MAX;
+    for (const Key *key = key_table; key < key_table + key_count; key++) {
+        const int distance = key_distance(key, name);
+        if (distance < least) {
+            least = distance;
             nearest = key;
+        }
+    }
     return error_set(error, STATUS_BAD_INPUT,
                      "%s: unknown key '%s'; did you mean %s? 'lamella check --keys' lists them all",
                      place, text_excerpt(name).text, nearest->name);

@@ -174,7 +174,7 @@ const Key key_table[] = {
      .help = "Height of the centre above the bottom."},
     {"drop.speed", REAL(drop.speed, SPEED), ANY, .fallback = "0",
      .help = "At the start, positive downward."},
-    {"drop.deformation", REAL(drop.deformation, NONE), FROM(-0.5, 0.5), .fallback = "0",
+    {"drop.deformation", REAL(drop.deformation, NONE), FROM(-0.25, 0.25), .fallback = "0",
      .help = "Starts the drop as r = radius (1 + deformation P2(cos of the angle from z))."},
     {"drop.phase", CHOICE(drop.phase, "liquid", "gas"), .fallback = "liquid",
      .help = "gas makes a bubble: in the pool, or without one in a domain full of liquid."},
