@@ -1,8 +1,10 @@
 /* lamella check */
+#include "base/memory.h"
 #include "case/reference.h"
 #include "case/settings.h"
 #include "case/write.h"
 #include "cli/commands.h"
+#include "flow/solver.h"
 #include "io/files.h"
 #include "study/describe.h"
 
@@ -32,6 +34,18 @@ static Status case_read(const Arguments *arguments, Case *c, Error *error)
     return settings_resolve(&settings, c, error);
 }
 
+/* Not a refusal, since a case for a cluster is checked on a login node or a laptop. */
+static void memory_warn(const Case *c)
+{
+    const double needed = solver_memory(c);
+    const double available = memory_available();
+    if (needed > available)
+        stream_print(stderr,
+                     "warning: the case needs %.3g GB of memory and this machine has %.3g GB; "
+                     "'lamella run' will refuse it unless its ranks share more machines\n",
+                     needed / 1e9, available / 1e9);
+}
+
 static Status check_run(const Arguments *arguments, Error *error)
 {
     if (arguments_given(arguments, "--keys"))
@@ -43,6 +57,7 @@ static Status check_run(const Arguments *arguments, Error *error)
     const CaseWarnings warnings = case_warnings(&c);
     for (int i = 0; i < warnings.count; i++)
         stream_print(stderr, "warning: %s\n", warnings.lines[i]);
+    memory_warn(&c);
     return STATUS_OK;
 }
 
@@ -51,7 +66,8 @@ const Command check_command = {
     .summary = "Show a case as it would run, with Re, We, cell sizes and memory",
     .description = "Runs nothing and writes no file. Values are in SI units, angles in degrees.\n"
                    "Re, We and Oh are by the drop's radius; Re_diameter and We_diameter are by\n"
-                   "its diameter. Warnings go to standard error.\n",
+                   "its diameter. memory_mb is for all ranks together. Warnings go to standard\n"
+                   "error.\n",
     .options = (const Option[]){{.name = "CASE", .help = "the case file"},
                                 {.name = "--set",
                                  .value = "SECTION.KEY=VALUE",

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "case/keys.h"
 #include "case/numbers.h"
+#include "flow/solver.h"
 #include "io/files.h"
 #include "mesh/mesh.h"
 
@@ -73,6 +74,7 @@ void case_describe(const Case *c, FILE *stream)
     sizes_print(stream, "dz", spacing_z(c));
     if (c->drop.present)
         number_print(stream, "cells_per_radius", cells_per_radius(c));
+    stream_print(stream, "memory_mb = %.0f\n", ceil(solver_memory(c) / 1e6));
 }
 
 /* The height at which the wall's boundary layer stops the lamella from thinning: the paper's h* for
@@ -127,10 +129,20 @@ static void warn_of_cut_drop(const Case *c, char *line, size_t size)
         }
 }
 
+static void warn_of_idle_key(const Case *c, char *line, size_t size)
+{
+    for (const Key *key = key_table; key < key_table + key_count; key++)
+        if (key->applies && !key->applies(c, key->side) && key_get(key, c) != key_default(key, c)) {
+            text_append(line, size, "%s = %s has no effect with this section's type or model",
+                        key->name, key_format(key, key_get(key, c)).text);
+            return;
+        }
+}
+
 CaseWarnings case_warnings(const Case *c)
 {
     static void (*const checks[])(const Case *, char *, size_t) = {
-        warn_of_wall_cell, warn_of_coarse_drop, warn_of_cut_drop};
+        warn_of_wall_cell, warn_of_coarse_drop, warn_of_cut_drop, warn_of_idle_key};
     _Static_assert(sizeof checks / sizeof *checks <= WARNINGS_CAPACITY, "a line for each check");
 
     CaseWarnings warnings = {0};
