@@ -11,18 +11,14 @@ from matplotlib.axes import Axes
 from . import style
 from .inputs import Array, Case, Table, number, read_json
 from .report import Report
-from .results import Marks, Point, column, predict, read_points, within_theory
+from .results import Marks, Point, column, predict, read_points
+from .settings import plot_settings
 from .sheet import plot_sheet
 from .sweeps import plot_sweeps
 from .theory import Theory
 
 PLANAR_MODELS = {"beta_correlation": "correlation", "beta_energy_budget": "energy budget",
                  "beta_rim_lamella": "rim-lamella model"}
-
-
-def _scatter(axes: Axes, marks: Marks, points: list[Point], x: Array, y: Array) -> None:
-    for indices, look in marks.groups(points):
-        axes.plot(x[indices], y[indices], **look)
 
 
 def _draw_parity(axes: Axes, band: float, *values: Array) -> None:
@@ -36,11 +32,12 @@ def _draw_parity(axes: Axes, band: float, *values: Array) -> None:
 
 def plot_predicted(report: Report, theory: Theory, marks: Marks, points: list[Point]) -> None:
     table, beta = predict(theory, points), column(points, lambda point: point.beta)
-    figure, grid = style.panels(3, 3, 2.6, sharey=True)
+    figure, grid = style.lettered(3, 2.6, sharey=True)
     for axes, (name, title) in zip(grid, PLANAR_MODELS.items()):
-        _scatter(axes, marks, points, beta, table[name])
+        marks.scatter(axes, points, beta, table[name])
         _draw_parity(axes, 0.1, beta, *(table[model] for model in PLANAR_MODELS))
-        axes.set(xlabel=f"{style.BETA}, Lamella", title=title)
+        axes.set_xlabel(f"{style.BETA}, Lamella")
+        style.title(axes, title)
     grid[0].set_ylabel(f"{style.BETA}, predicted")
     style.legend_below(figure, columns=4)
     hidden = sum(int((~(table[name] > 0)).sum()) for name in PLANAR_MODELS)
@@ -54,7 +51,7 @@ def plot_roisman(report: Report, theory: Theory, marks: Marks, points: list[Poin
     roisman = predict(theory, points)["beta_roisman"]
     beta = column(points, lambda point: point.beta)
     figure, axes = style.single(height=3.6)
-    _scatter(axes, marks, points, roisman, beta)
+    marks.scatter(axes, points, roisman, beta)
     _draw_parity(axes, 0.1, roisman, beta)
     axes.set(xlabel=f"{style.BETA}, Roisman's correlation", ylabel=f"{style.BETA}, Lamella")
     style.legend_below(figure)
@@ -68,7 +65,7 @@ def plot_collapse(report: Report, theory: Theory, marks: Marks, points: list[Poi
     x = table["collapse_x"]
     y = table["collapse_y_per_beta"] * column(points, lambda point: point.beta)
     figure, axes = style.single()
-    _scatter(axes, marks, points, x, y)
+    marks.scatter(axes, points, x, y)
 
     # At 90 degrees X is the root of We. All but the upper bound depend on Re.
     (reynolds, _), = Counter(point.numbers[0] for point in points).most_common(1)
@@ -95,27 +92,29 @@ def plot_reference(report: Report, marks: Marks, points: list[Point]) -> None:
     reference = column(points, lambda point: point.reference)
     rerun = column(points, lambda point: point.rerun)
     rows = column(points, lambda point: point.row)
-    figure, (parity, errors) = style.panels(2, 2, 3)
-    _scatter(parity, marks, points, reference, beta)
+    figure, (parity, errors) = style.lettered(2, 3.1)
+    marks.scatter(parity, points, reference, beta)
     _draw_parity(parity, 0.05, reference, beta)
     parity.set(xlabel=f"{style.BETA}, reference", ylabel=f"{style.BETA}, Lamella")
-    _scatter(errors, marks, points, rows, 100 * (beta / reference - 1))
+    marks.scatter(errors, points, rows, 100 * (beta / reference - 1))
     if np.isfinite(rerun).any():
-        errors.plot(rows, 100 * (beta / rerun - 1), "kx", label="against interFoam's rerun")
+        errors.plot(rows, 100 * (beta / rerun - 1), "kx", label="against the rerun")
     errors.axhspan(-5, 5, color="0.9", linewidth=0, zorder=0)
     errors.axhline(0, color="black", linewidth=0.7, zorder=1)
     errors.set(xlabel="row of the table", ylabel="difference from the reference (%)")
     errors.locator_params(axis="x", integer=True)
     style.legend_below(figure, columns=4)
-    report.figure("reference", figure, "Our results against the table's reference values.")
+    report.figure("reference", figure, "Our results against the table's reference values."
+                  + (" Crosses compare with its column beta_rerun instead."
+                     if np.isfinite(rerun).any() else ""))
 
 
 def _plot_against_theory(report: Report, theory: Theory, marks: Marks, points: list[Point],
                          fit: dict[str, str]) -> None:
     known = [point for point in points if point.beta > 0 or point.reference > 0]
-    covered = within_theory(theory, [point for point in known if sum(point.numbers) > 0])
+    covered = [point for point in known if sum(point.numbers) > 0]
     if len(covered) < len(known):
-        report.note(f"Rows that the theory does not cover: {len(known) - len(covered)}.")
+        report.note(f"Rows outside the theory's range: {len(known) - len(covered)}.")
     planar = [point for point in covered if not point.axisymmetric]
     spherical = [point for point in covered if point.axisymmetric]
     if planar:
@@ -140,9 +139,9 @@ def note_unfinished(report: Report, table: Table) -> None:
 
 def plot_campaign(folder: Path, theory: Theory) -> Report:
     summary = read_json(folder / "campaign.json")
-    base = Case(folder / "base.ini")
-    table = Table(folder / "results.csv", required=("beta_max", "status"))
-    points = read_points(table, base)
+    base = Case.read(folder / "base.ini")
+    table = Table(folder / "results.csv", required=("Re", "We", "theta_deg", "beta_max", "status"))
+    points = read_points(table, base, theory)
     marks = Marks(points)
     report = Report(folder, "Campaign")
     note_unfinished(report, table)
@@ -153,6 +152,7 @@ def plot_campaign(folder: Path, theory: Theory) -> Report:
     fit = theory.fit(folder / "results.csv") if base.impact else {}
     if base.impact:
         _plot_against_theory(report, theory, marks, points, fit)
+    plot_settings(report, folder, table, marks, points)
     if errors := summary.get("errors"):
         report.table("Errors", list(errors[0]), (entry.values() for entry in errors))
     report.table("Results", table.header, table.rows)

@@ -60,7 +60,7 @@ class Table:
 
     def __init__(self, path: Path, required: Sequence[str] = ()) -> None:
         try:
-            lines = [line for line in csv.reader(io.StringIO(read_text(path))) if line]
+            lines = [line for line in csv.reader(io.StringIO(read_text(path))) if any(line)]
         except csv.Error as error:
             raise InputError(f"{path}: not CSV: {error}") from error
         self.header = lines[0] if lines else []
@@ -85,26 +85,47 @@ class Table:
 class Case:
     """A resolved case file, whose values are plain SI numbers and lower-case words."""
 
-    def __init__(self, path: Path) -> None:
-        self.text = read_text(path)
-        self._sections = configparser.ConfigParser(interpolation=None,
-                                                   inline_comment_prefixes=("#", ";"))
+    def __init__(self, text: str, path: Path) -> None:
+        self.text = text
+        self._sections = configparser.ConfigParser(interpolation=None)
         try:
-            self._sections.read_string(self.text)
+            self._sections.read_string(text)
         except configparser.Error as error:
-            raise InputError(f"{path}: not a resolved case") from error
+            raise InputError(f"{path}: not a case as lamella writes it") from error
         if not self.has("domain"):
-            raise InputError(f"{path}: not a resolved case: it has no [domain]")
+            raise InputError(f"{path}: not a case as lamella writes it: it has no [domain]")
+        for key in ("drop.radius", "drop.x", "drop.z", "drop.speed", "bottom.contact_angle"):
+            if math.isnan(self.value(key, 0)):
+                raise InputError(f"{path}: edited since the run: {key} is not a plain SI number")
+
+    @classmethod
+    def read(cls, path: Path) -> Case:
+        return cls(read_text(path), path)
 
     def has(self, section: str) -> bool:
         return self._sections.has_section(section)
 
-    def word(self, key: str, default: str = "") -> str:
+    def _entry(self, key: str, default: str) -> tuple[str, str]:
         section, name = key.split(".")
-        return self._sections.get(section, name, fallback=default)
+        word, _, comment = self._sections.get(section, name, fallback=default).partition("#")
+        return word.strip(), comment.strip()
+
+    def word(self, key: str, default: str = "") -> str:
+        return self._entry(key, default)[0]
+
+    def unit(self, key: str) -> str:
+        return self._entry(key, "")[1]
 
     def value(self, key: str, default: float = math.nan) -> float:
         return number(self.word(key, str(default)))
+
+    @property
+    def physics(self) -> dict[str, str]:
+        """The keys that a resumed run cannot change."""
+        keys = (f"{section}.{name}" for section in self._sections.sections()
+                if section not in ("time", "pressure", "output")
+                for name in self._sections[section])
+        return {key: self.word(key) for key in keys}
 
     @property
     def axisymmetric(self) -> bool:
@@ -123,6 +144,12 @@ class Case:
         """Whether a liquid drop is thrown at a dry wall, as in the theory."""
         return (self.value("drop.speed") > 0 and not self.bubble and not self.has("pool")
                 and self.word("bottom.type", "wall") == "wall")
+
+    @property
+    def dynamic_angle(self) -> bool:
+        static = self.value("bottom.contact_angle", 90)
+        return (self.word("bottom.contact_model", "constant") != "constant"
+                or self.angle != self.value("bottom.receding_angle", static))
 
     @property
     def angle(self) -> float:

@@ -52,13 +52,16 @@ def plot_convergence(report: Report, table: Table, summary: dict[str, Any]) -> N
     axes.set(xlabel=f"mean cell width ({unit})", ylabel=style.BETA,
              xlim=(0, 1.06 * dx.max() * factor))
     style.legend_below(figure, columns=2)
-    report.figure("convergence", figure,
-                  f"Greatest spreading against cell size. {summary.get('verdict') or ''}")
+    caption = f"Greatest spreading against cell size. {summary.get('verdict') or ''}"
+    for name in style.SPHERICAL:
+        if number(summary.get(name)) > 0:
+            caption += f" For comparison, {style.PREDICTIONS[name]['label']}: {summary[name]:.3g}."
+    report.figure("convergence", figure, caption)
 
 
 def plot_refinement(folder: Path) -> Report:
     summary = read_json(folder / "refinement.json")
-    base = Case(folder / "base.ini")
+    base = Case.read(folder / "base.ini")
     table = Table(folder / "results.csv", required=("dx", "beta_max", "status", "run_folder"))
     report = Report(folder, "Refinement study")
     note_unfinished(report, table)

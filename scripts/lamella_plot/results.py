@@ -1,21 +1,23 @@
 """A campaign's rows as points, and the marks by which its figures tell them apart."""
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
-from typing import Any, Callable, Iterator
+from typing import Any, Callable
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from . import style
 from .inputs import Array, Case, Table, number
-from .theory import Theory, TheoryRefused
+from .theory import Numbers, Theory
 
 
 @dataclass(frozen=True)
 class Point:
     row: int  # counted from 1
     campaign: str
-    numbers: tuple[float, float, float]  # Re, We and the angle
+    numbers: Numbers  # NaN unless the theory takes them
     beta: float  # NaN unless the row is finished
     reference: float
     rerun: float
@@ -23,20 +25,27 @@ class Point:
     axisymmetric: bool
 
 
-def read_points(table: Table, base: Case) -> list[Point]:
+def _reference(cell: str) -> float:
+    """The cell is the user's, who may write Fortran's exponent."""
+    return number(cell.lower().replace("d", "e"))
+
+
+def read_points(table: Table, base: Case, theory: Theory) -> list[Point]:
+    rows = [{name.lower(): cell for name, cell in zip(table.header, cells)} for cells in table.rows]
+    impacts = {index: (row["re"], row["we"], row["theta_deg"]) for index, row in enumerate(rows)
+               if row["re"] and row["we"] and row["theta_deg"]}
+    numbers = dict(zip(impacts, theory.numbers(list(impacts.values()))))
     points = []
-    for index, cells in enumerate(table.rows):
-        row = {name.lower(): cell for name, cell in zip(table.header, cells)}
+    for index, row in enumerate(rows):
         model = (row.get("method", "") or row.get("interface.model", "")).lower()
         geometry = row.get("domain.geometry", "").lower()
         points.append(Point(
             row=index + 1,
             campaign=row.get("campaign", ""),
-            numbers=(number(row.get("re")), number(row.get("we")),
-                     number(row.get("theta_deg", str(base.angle)).rstrip("°deg "))),
-            beta=number(row.get("beta_max") if row["status"] == "finished" else None),
-            reference=number(row.get("beta_reference")),
-            rerun=number(row.get("beta_rerun")),
+            numbers=numbers.get(index) or (math.nan, math.nan, math.nan),
+            beta=number(row["beta_max"] if row["status"] == "finished" else None),
+            reference=_reference(row.get("beta_reference", "")),
+            rerun=_reference(row.get("beta_rerun", "")),
             phase_field=model in ("dim", "phase_field") if model else base.phase_field,
             axisymmetric=geometry == "axisymmetric" if geometry else base.axisymmetric))
     return points
@@ -47,20 +56,7 @@ def column(points: list[Point], value: Callable[[Point], float]) -> Array:
 
 
 def predict(theory: Theory, points: list[Point]) -> Table:
-    return theory.along(*np.array([point.numbers for point in points]).T)
-
-
-def within_theory(theory: Theory, points: list[Point]) -> list[Point]:
-    """Those whose numbers the theory takes. Halving finds the few others in few calls."""
-    try:
-        if points:
-            predict(theory, points)
-        return points
-    except TheoryRefused:
-        half = len(points) // 2
-        if half == 0:
-            return []
-        return within_theory(theory, points[:half]) + within_theory(theory, points[half:])
+    return theory.tabulate(point.numbers for point in points)
 
 
 class Marks:
@@ -80,11 +76,10 @@ class Marks:
                 "color": colour, "markerfacecolor": "none" if phase_field else colour,
                 "label": label + (" (phase field, our parameters)" if phase_field else "")}
 
-    def groups(self, points: list[Point]) -> Iterator[tuple[list[int], dict[str, Any]]]:
-        """The indices of the points that look alike, and that look."""
+    def scatter(self, axes: Axes, points: list[Point], x: Array, y: Array) -> None:
         groups: dict[tuple[str, bool], list[int]] = {}
         for index, point in enumerate(points):
             name = point.campaign if self._names else ""
             groups.setdefault((name, point.phase_field), []).append(index)
         for key, indices in groups.items():
-            yield indices, self._look(*key)
+            axes.plot(x[indices], y[indices], **self._look(*key))

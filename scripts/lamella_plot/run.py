@@ -26,13 +26,18 @@ HISTORIES = (
     ("circularity", "circularity", ""),
     ("pressure_jump", "pressure jump", "Pa"),
 )
+# These join them, and an impact's figures too, when the contact angle is dynamic.
+CONTACT_LINE = (
+    ("contact_angle", "applied angle", "degrees"),
+    ("contact_speed", "contact line's speed", "m/s"),
+)
 
 
 class Run:
     """A run that is still going, or was killed, has no summary."""
 
     def __init__(self, folder: Path) -> None:
-        self.case = Case(folder / "case.ini")
+        self.case = Case.read(folder / "case.ini")
         self.history = Table(folder / "history.csv", required=("time", "extent"))
         summary = folder / "summary.json"
         self.summary: dict[str, Any] = read_json(summary) if summary.exists() else {}
@@ -58,9 +63,8 @@ def _predictions(report: Report, theory: Theory, run: Run) -> dict[str, str]:
     except TheoryRefused as refusal:
         report.note(f"The theory is left out: {refusal}.")
         return {}
-    spherical = ("beta_roisman", "beta_energy_budget_3d")
     return {name: value for name, value in values.items()
-            if (name in spherical) == run.case.axisymmetric}
+            if (name in style.SPHERICAL) == run.case.axisymmetric}
 
 
 def _draw_model(axes: Axes, theory: Theory, run: Run) -> None:
@@ -84,7 +88,9 @@ def _draw_theory(axes: Axes, theory: Theory, run: Run, predictions: dict[str, st
         elif value > 0:
             axes.axhline(value, linewidth=0.9, **look)
         elif name in predictions:
-            remarks += f" The {look['label']} gives no positive value here."
+            axes.plot([], [], " ", label=f"{look['label']}: {'negative' if value <= 0 else 'none'}")
+    if predictions.get("regime", "").startswith("outside"):
+        remarks += f" For the theory, this impact is {predictions['regime']}."
     return remarks
 
 
@@ -92,7 +98,8 @@ def plot_spreading(report: Report, theory: Theory, run: Run, predictions: dict[s
     radius = run.case.value("drop.radius")
     figure, axes = style.single()
     time = run.time_axis(axes)
-    axes.plot(time, run.history["extent"] / radius, color=style.BLUE, linewidth=1.6, label="extent")
+    label = "extent (phase field)" if run.case.phase_field else "extent"
+    axes.plot(time, run.history["extent"] / radius, color=style.BLUE, linewidth=1.6, label=label)
     axes.plot(time, run.history["contact_radius"] / radius, color=style.SKY, linestyle=(0, (3, 1)),
               label="contact radius")
     beta = number(run.summary.get("beta_max"))
@@ -103,7 +110,7 @@ def plot_spreading(report: Report, theory: Theory, run: Run, predictions: dict[s
     remarks = _draw_theory(axes, theory, run, predictions)
     axes.set(ylabel="$R/R_0$", ylim=(0, 1.06 * axes.dataLim.ymax))
     if predictions:
-        axes.set_title(r"Re = {:.5g},  We = {:.4g},  $\theta$ = {:.4g}°".format(*run.numbers))
+        axes.set_title(r"Re = {:.5g}, We = {:.4g}, $\theta$ = {:.4g}°".format(*run.numbers))
     style.legend_below(figure)
     report.figure("spreading", figure,
                   "Spreading radius over the drop's radius: at any height (extent) and on the "
@@ -142,8 +149,13 @@ def plot_histories(report: Report, run: Run) -> None:
         return name == "max_speed" or len(values) > 0 and np.ptp(values) > 1e-9 * abs(values).max()
 
     unsuited = ("level_left",) if not run.case.has("pool") else ("pressure_jump",)
-    shown = [entry for entry in HISTORIES if entry[0] not in unsuited and matters(entry[0])]
-    figure, grid = style.panels(len(shown), 2, 1.9)
+    shown = [entry for entry in HISTORIES
+             if not run.case.impact and entry[0] not in unsuited and matters(entry[0])]
+    if run.case.dynamic_angle:
+        shown += CONTACT_LINE
+    if not shown:
+        return
+    figure, grid = style.lettered(len(shown), 2.1)
     for axes, (name, label, unit) in zip(grid, shown):
         values, factor = run.history[name], 1.0
         if unit.startswith("m"):
@@ -155,7 +167,7 @@ def plot_histories(report: Report, run: Run) -> None:
 
 def _add_notes(report: Report, run: Run) -> None:
     if not run.summary:
-        report.note("The run has no summary: it is still going, or was killed.")
+        report.note("The run has no summary, and so no theory: it is still going, or was killed.")
     elif run.summary.get("status") != "finished":
         report.note(f"The run {run.summary.get('status')}: {run.summary.get('message')}")
     for warning in run.summary.get("warnings") or []:
@@ -172,8 +184,7 @@ def plot_run(folder: Path, theory: Theory, animate: bool) -> Report:
     predictions = _predictions(report, theory, run)
     if run.case.impact:
         plot_spreading(report, theory, run, predictions)
-    else:
-        plot_histories(report, run)
+    plot_histories(report, run)
     plot_energy(report, run)
     if snapshots:
         plot_shapes(report, run.case, snapshots)

@@ -49,7 +49,7 @@ class View:
             self.right, self.top = min(self.right, 1.08 * right), min(self.top, 1.12 * top)
 
     def draw(self, axes: Axes, snapshot: Snapshot) -> None:
-        field = snapshot.read()
+        field = snapshot.read().within(self.right, self.top)
         x, alpha = field.x, field.alpha
         if self.mirrored:
             x, alpha = np.append(-x[:0:-1], x), np.hstack([alpha[:, :0:-1], alpha])

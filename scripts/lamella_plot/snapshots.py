@@ -9,7 +9,7 @@ from typing import Any, Iterator
 import h5py
 import numpy as np
 
-from .inputs import Array, InputError, check_version
+from .inputs import Array, Case, InputError, check_version, number
 
 
 @dataclass(frozen=True)
@@ -20,21 +20,38 @@ class Field:
     z: Array
     alpha: Array
 
+    def within(self, right: float, top: float) -> Field:
+        """The least part that covers a window."""
+        nx, nz = int(np.searchsorted(self.x, right)) + 1, int(np.searchsorted(self.z, top)) + 1
+        return Field(self.x[:nx], self.z[:nz], self.alpha[:nz, :nx])
+
+
+def _text(attribute: object) -> str:
+    return attribute.decode(errors="replace") if isinstance(attribute, bytes) else str(attribute)
+
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Any]:
     try:
+        if not (path.is_file() and h5py.is_hdf5(path)):
+            raise InputError(f"{path}: not an HDF5 file, so not a lamella snapshot")
         with h5py.File(path, "r") as file:
-            if file.attrs.get("format") not in (b"lamella snapshot", "lamella snapshot"):
-                raise InputError(f"{path}: not a lamella snapshot")
+            if _text(file.attrs.get("format")) != "lamella snapshot":
+                raise InputError(f"{path}: an HDF5 file, but not a lamella snapshot")
             check_version(path, file.attrs.get("format_version"))
             yield file
-    except (OSError, KeyError, ValueError, TypeError, RuntimeError) as error:
-        raise InputError(f"{path}: not a whole lamella snapshot: it is cut, damaged or of "
-                         "another kind") from error
+    except PermissionError as error:
+        raise InputError(f"{path}: cannot read: permission denied") from error
+    except MemoryError as error:
+        raise InputError(f"{path}: too large for this machine's memory") from error
+    except (OSError, KeyError, ValueError, TypeError, AttributeError, RuntimeError) as error:
+        raise InputError(f"{path}: cut short or damaged") from error
 
 
 def _centres_and_sides(faces: Array) -> Array:
+    if faces.ndim != 1 or len(faces) < 2 or not (np.isfinite(faces).all()
+                                                 and (np.diff(faces) > 0).all()):
+        raise ValueError("the faces must increase")
     return np.array([faces[0], *(faces[1:] + faces[:-1]) / 2, faces[-1]])
 
 
@@ -42,21 +59,26 @@ class Snapshot:
     def __init__(self, path: Path) -> None:
         self.path = path
         with _opened(path) as file:
-            self.time = float(file.attrs["time"])
-            cells = (len(file["z_faces"]) - 1, len(file["x_faces"]) - 1)
-            if file["alpha"].shape != cells:
-                raise InputError(f"{path}: alpha does not fit x_faces and z_faces")
+            self.time = number(file.attrs["time"])
+            self.physics = Case(_text(file.attrs["case"]), path).physics
+            self._x = _centres_and_sides(file["x_faces"][()])
+            self._z = _centres_and_sides(file["z_faces"][()])
+            if not self.time >= 0 or file["alpha"].shape != (len(self._z) - 2, len(self._x) - 2):
+                raise ValueError("no time, or alpha does not fit the faces")
 
     def read(self) -> Field:
         with _opened(self.path) as file:
             # The last snapshot of a run that diverged may hold anything.
             alpha = np.clip(np.nan_to_num(file["alpha"][()]), 0, 1)
-            return Field(_centres_and_sides(file["x_faces"][()]),
-                         _centres_and_sides(file["z_faces"][()]), np.pad(alpha, 1, mode="edge"))
+            return Field(self._x, self._z, np.pad(alpha, 1, mode="edge"))
 
 
 def find_snapshots(folder: Path) -> list[Snapshot]:
-    snapshots = [Snapshot(path) for path in sorted(folder.glob("snapshots/[0-9]*.h5"))]
+    snapshots = [Snapshot(path) for path in sorted(folder.glob("snapshots/" + "[0-9]" * 6 + ".h5"))]
+    for snapshot in snapshots:
+        if differences := snapshot.physics.items() ^ snapshots[0].physics.items():
+            raise InputError(f"{snapshot.path}: from another run than {snapshots[0].path.name}: "
+                             f"{min(differences)[0]} differs")
     return sorted(snapshots, key=lambda snapshot: snapshot.time)
 
 

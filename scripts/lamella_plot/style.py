@@ -2,14 +2,16 @@
 from __future__ import annotations
 
 import math
+import string
 from typing import Any, Sequence
 
 import matplotlib
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-WIDTH = 6.6  # inches
+WIDTH, NARROW = 6.6, 4.8  # inches
 BLUE, RED, GREEN, ORANGE, PINK, SKY = COLOURS = (
     "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9")
 LIQUID = "#a6d3ee"
@@ -27,14 +29,17 @@ PREDICTIONS: dict[str, dict[str, Any]] = {
     "beta_correlation": {"label": "correlation", "color": GREY, "linestyle": "-."},
     "beta_rim_lamella": {"label": "rim-lamella model", "color": RED, "linestyle": "-"},
     "beta_roisman": {"label": "Roisman's correlation", "color": "black", "linestyle": "--"},
+    "beta_energy_budget_3d": {"label": "inviscid energy budget", "color": GREY, "linestyle": ":"},
 }
+SPHERICAL = ("beta_roisman", "beta_energy_budget_3d")
 
 
 def apply() -> None:
     matplotlib.rcdefaults()
     matplotlib.rcParams.update({
         "font.family": "STIXGeneral", "mathtext.fontset": "stix", "font.size": 10,
-        "axes.titlesize": 10, "legend.fontsize": 9, "legend.frameon": False,
+        "axes.titlesize": 10, "axes.titlelocation": "left",
+        "legend.fontsize": 9, "legend.frameon": False,
         "lines.linewidth": 1.2, "lines.markersize": 4.5, "lines.markeredgewidth": 0.8,
         "xtick.direction": "in", "ytick.direction": "in", "axes.linewidth": 0.7,
         "axes.formatter.use_mathtext": True, "axes.formatter.limits": (-3, 5),
@@ -55,8 +60,22 @@ def panels(count: int, columns: int, height: float, width: float = WIDTH,
     return figure, grid[:count]
 
 
+def lettered(count: int, height: float, **sharing: bool) -> tuple[Figure, list[Axes]]:
+    """Panels (a), (b), ... across the page, or one narrower panel."""
+    columns = 3 if count in (3, 5, 6) else 2
+    figure, grid = panels(count, columns, height, WIDTH if count > 1 else NARROW, **sharing)
+    for axes, letter in zip(grid if count > 1 else [], string.ascii_lowercase):
+        axes.set_title(f"({letter})")
+    return figure, grid
+
+
+def title(axes: Axes, text: str) -> None:
+    """Follows the panel's letter, if it has one."""
+    axes.set_title(f"{axes.get_title('left')}  {text}".strip())
+
+
 def single(height: float = 3.3) -> tuple[Figure, Axes]:
-    figure, (axes,) = panels(1, 1, height, width=4.8)
+    figure, (axes,) = panels(1, 1, height, NARROW)
     return figure, axes
 
 
@@ -68,14 +87,18 @@ def legend_below(figure: Figure, columns: int = 3) -> None:
                   ncol=columns, columnspacing=1.4)
 
 
-def log_x(axes: Axes, values: Sequence[float]) -> None:
-    """A logarithmic axis with plain numbers, also when it spans less than a decade."""
-    decades = math.log10(max(values) / min(values))
-    axes.set_xscale("log")
+def plain_ticks(axis: Axis, low: float, high: float) -> None:
+    """Plain numbers on a logarithmic axis, also when it spans less than a decade."""
+    decades = math.log10(high / low)
     steps = (1,) if decades > 2.2 else (1, 2, 5) if decades > 0.7 else (1, 1.5, 2, 3, 4, 5, 7)
-    axes.xaxis.set_major_locator(LogLocator(subs=steps))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    axis.set_major_locator(LogLocator(subs=steps))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def log_x(axes: Axes, values: Sequence[float]) -> None:
+    axes.set_xscale("log")
+    plain_ticks(axes.xaxis, min(values), max(values))
 
 
 def literal(text: str) -> str:

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from . import style
 from .report import Report
 from .results import Point, column
-from .theory import Theory
+from .theory import Theory, TheoryRefused
 
 REYNOLDS, WEBER, ANGLE = range(3)
 NAMES = ("reynolds", "weber", "angle")
@@ -44,11 +44,14 @@ def _draw_theory(axes: Axes, theory: Theory, sweep: list[Point], varied: int) ->
         style.log_x(axes, list(line))
     numbers = np.tile(sweep[0].numbers, (len(line), 1))
     numbers[:, varied] = line
-    table = theory.along(*numbers.T)
-    for name, look in style.PREDICTIONS.items():
-        if (name == "beta_roisman") == sweep[0].axisymmetric and (table[name] > 0).any():
-            axes.plot(line, table[name], linewidth=0.9, **look)
     axes.set_xlim(line[0], line[-1])
+    try:
+        table = theory.tabulate(numbers.tolist())
+    except TheoryRefused:  # the margins reach beyond the theory's range
+        return
+    for name, look in style.PREDICTIONS.items():
+        if (name in style.SPHERICAL) == sweep[0].axisymmetric and (table[name] > 0).any():
+            axes.plot(line, table[name], linewidth=0.9, **look)
 
 
 def _draw_points(axes: Axes, sweep: list[Point], varied: int) -> None:
@@ -65,20 +68,27 @@ def _draw_points(axes: Axes, sweep: list[Point], varied: int) -> None:
                       label="reference, diffuse interface" if phase_field else "reference")
 
 
+def _top(axes: Axes) -> float:
+    """The inviscid budget of a sphere may run off the panel, where it would flatten the rest."""
+    budget = style.PREDICTIONS["beta_energy_budget_3d"]["label"]
+    return max(1.2 * float(np.nanmin(line.get_ydata())) if line.get_label() == budget
+               else float(np.nanmax(line.get_ydata())) for line in axes.lines)
+
+
 def plot_sweeps(report: Report, theory: Theory, points: list[Point], suffix: str) -> None:
     """The points share one geometry."""
     for varied in (WEBER, REYNOLDS, ANGLE):
         sweeps = _find_sweeps(points, varied)
         if not sweeps:
             continue
-        figure, grid = style.panels(len(sweeps), 2, 3, style.WIDTH if len(sweeps) > 1 else 4.8)
+        figure, grid = style.lettered(len(sweeps), 3 if len(sweeps) < 3 else 2.6)
         for axes, sweep in zip(grid, sweeps):
             _draw_points(axes, sweep, varied)
             _draw_theory(axes, theory, sweep, varied)
-            title = ",  ".join(f"{SYMBOLS[i]} = {value:.5g}{'°' if i == ANGLE else ''}"
-                               for i, value in enumerate(sweep[0].numbers) if i != varied)
+            style.title(axes, ", ".join(f"{SYMBOLS[i]} = {value:.5g}{'°' if i == ANGLE else ''}"
+                                        for i, value in enumerate(sweep[0].numbers) if i != varied))
             axes.set(xlabel=SYMBOLS[varied] + (" (degrees)" if varied == ANGLE else ""),
-                     ylabel=style.BETA, ylim=(0, 1.06 * axes.dataLim.ymax), title=title)
+                     ylabel=style.BETA, ylim=(0, 1.06 * _top(axes)))
         style.legend_below(figure, columns=4 if len(sweeps) > 1 else 3)
         report.figure(f"beta_{NAMES[varied]}{suffix}", figure,
                       f"Greatest spreading against {('Re', 'We', 'the contact angle')[varied]}. "

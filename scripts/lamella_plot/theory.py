@@ -1,14 +1,18 @@
 """Asks the lamella program for the theory, so that its formulas exist once."""
 from __future__ import annotations
 
+import csv
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Iterable, Sequence, Tuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .inputs import InputError, Table
+
+Numbers = Tuple[float, float, float]  # Re, We and the angle
 
 
 class TheoryRefused(InputError):
@@ -38,14 +42,28 @@ class Theory:
             self.at(reynolds, weber, angle, "--curve", path)
             return Table(path)
 
-    def along(self, reynolds: ArrayLike, weber: ArrayLike, angle: ArrayLike) -> Table:
-        """Every prediction, with a row for each element of the arrays."""
+    def tabulate(self, impacts: Iterable[Iterable[object]]) -> Table:
+        """Every prediction for each Re, We and angle, which may be spelled as in any table."""
         with tempfile.TemporaryDirectory() as folder:
-            impacts, predictions = Path(folder, "impacts.csv"), Path(folder, "predictions.csv")
-            np.savetxt(impacts, np.column_stack(np.broadcast_arrays(reynolds, weber, angle)),
-                       fmt="%.10g", delimiter=",", header="Re,We,theta_deg", comments="")
-            self._call("theory", "--table", impacts, "--output", predictions)
+            table, predictions = Path(folder, "impacts.csv"), Path(folder, "predictions.csv")
+            with table.open("w", newline="", encoding="utf-8") as stream:
+                csv.writer(stream).writerows([("Re", "We", "theta_deg"), *impacts])
+            self._call("theory", "--table", table, "--output", predictions)
             return Table(predictions)
+
+    def along(self, reynolds: ArrayLike, weber: ArrayLike, angle: ArrayLike) -> Table:
+        """The same with a row for each element of the arrays."""
+        return self.tabulate(np.column_stack(np.broadcast_arrays(reynolds, weber, angle)).tolist())
+
+    def numbers(self, impacts: Sequence[Sequence[str]]) -> list[Numbers | None]:
+        """Re, We and the angle that cells stand for; None where the theory does not take them.
+        Halving finds those few in few calls."""
+        try:
+            table = self.tabulate(impacts)
+            return list(zip(table["Re"], table["We"], table["theta_deg"]))
+        except TheoryRefused:
+            half = len(impacts) // 2
+            return self.numbers(impacts[:half]) + self.numbers(impacts[half:]) if half else [None]
 
     def fit(self, results: Path) -> dict[str, str]:
         """Empty if there is too little to fit."""

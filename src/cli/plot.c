@@ -103,6 +103,10 @@ static Status plot_run(const Arguments *arguments, Error *error)
     TRY(package_find(&program, &package_parent, error));
     TRY(python_find(package_parent.text, &python, error));
 
+    /* Nothing writes to a snapshot under its final name, and many clusters' disks cannot lock. */
+    if (setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0) != 0)
+        return error_set(error, STATUS_FAILED, "out of memory");
+
     char start[] = PRELUDE "from lamella_plot.main import main; sys.exit(main(*sys.argv[1:]))";
     char *mode = arguments_given(arguments, "--no-animation") ? "stills" : "all";
     if (arguments_given(arguments, "--theory"))

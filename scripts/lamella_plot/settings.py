@@ -1,0 +1,45 @@
+"""beta_max against each key of the case that a campaign's table varies."""
+from __future__ import annotations
+
+import math
+from pathlib import Path
+
+import numpy as np
+
+from . import style
+from .inputs import Case, Table
+from .report import Report
+from .results import Marks, Point, column
+
+MAX_PANELS = 6
+
+
+def plot_settings(report: Report, folder: Path, table: Table, marks: Marks,
+                  points: list[Point]) -> None:
+    """The values come from each run's resolved case, since a table's cells may carry units."""
+    keys = [name.lower() for name in table.header if name.count(".") == 1]
+    paths = [folder / run / "case.ini" for run in table.texts("run_folder")]
+    points = [point for point in points if point.beta > 0 and paths[point.row - 1].is_file()]
+    cases = [Case.read(paths[point.row - 1]) for point in points] if keys else []
+    values = {key: np.array([case.value(key) for case in cases]) for key in keys}
+    varied = [key for key, x in values.items() if len(set(x[np.isfinite(x)])) > 1][:MAX_PANELS]
+    if not varied:
+        return
+    beta = column(points, lambda point: point.beta)
+    figure, grid = style.lettered(len(varied), 2.8)
+    for axes, key in zip(grid, varied):
+        factor, unit = 1.0, max(case.unit(key) for case in cases)
+        if unit in ("m", "s"):
+            factor, unit = style.unit(float(np.nanmax(abs(values[key]))), unit)
+        x = values[key] * factor
+        marks.scatter(axes, points, x, beta)
+        for level in beta[np.isnan(x)]:
+            axes.axhline(level, color=style.GREY, linestyle="--", linewidth=0.9,
+                         label="row to which the key does not apply")
+        if np.nanmin(x) > 0 and math.log10(np.nanmax(x) / np.nanmin(x)) > 1.2:
+            style.log_x(axes, list(x[np.isfinite(x)]))
+        axes.set(xlabel=f"{key} ({unit})" if unit else key, ylabel=style.BETA)
+    style.legend_below(figure, columns=2)
+    report.figure("beta_settings", figure,
+                  "Greatest spreading against the keys that the table varies. Every finished row "
+                  "is in every panel, whatever else differs.")

@@ -1,0 +1,259 @@
+"""lamella plot. Two tests go through the program; the others read the figures before rendering."""
+import base64
+import csv
+import importlib
+import json
+import shutil
+import sys
+from html.parser import HTMLParser
+from types import SimpleNamespace
+
+import h5py
+import numpy as np
+import pytest
+from PIL import Image
+
+AWKWARD = "a $b^ <i>&\"c'"
+COARSE = ("--set", "mesh.nx=20", "--set", "mesh.nz=10")
+TABLE = """campaign,We,Re,theta_deg,beta_reference,bottom.slip_length,<b>note
+$x^ <b>,5,50,90,2.5,50 um,<script>alert(1)</script>
+$x^ <b>,1.0D1,5.0D1,90°,0.3D1,0.1 mm,=1+1
+2,10,50,1.2 rad,,,
+"""
+
+
+class Page(HTMLParser):
+    def __init__(self, folder):
+        super().__init__()
+        self.tags, self.links, self.texts = set(), [], []
+        self.feed((folder / "report.html").read_text())
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.add(tag)
+        self.links += [value for name, value in attrs if name in ("src", "href")]
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+
+@pytest.fixture(scope="module")
+def run(lamella, small_impact, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plot") / AWKWARD
+    lamella("run", small_impact, "-o", folder, "--set", "output.snapshot_interval=6 ms")
+    return folder
+
+
+@pytest.fixture
+def copy(run, tmp_path):
+    return shutil.copytree(run, tmp_path / "copy", ignore=shutil.ignore_patterns("figures", "rep*"))
+
+
+@pytest.fixture(scope="module")
+def campaign(lamella, small_impact, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plot")
+    (folder / "table.csv").write_text(TABLE)
+    lamella("campaign", folder / "table.csv", "--case", small_impact, "-o", folder / "out", *COARSE)
+    return folder / "out"
+
+
+@pytest.fixture
+def plot(root, build, monkeypatch, capsys):
+    """plot(folder) gives the panels of each figure by name, and the page."""
+    monkeypatch.syspath_prepend(root / "scripts")
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    main = importlib.import_module("lamella_plot.main")
+    monkeypatch.setattr(main.signal, "signal", lambda *_: None)
+
+    def call(folder, status=0):
+        panels = {}
+        monkeypatch.setattr(main.Report, "figure",
+                            lambda _, name, figure, caption: panels.update({name: figure.axes}))
+        assert main.main(str(build / "lamella"), str(folder), "stills") == status
+        return SimpleNamespace(**panels, names=set(panels), stderr=capsys.readouterr().err,
+                               page=Page(folder) if status == 0 else None)
+    return call
+
+
+def lines(axes):
+    return {line.get_label(): line.get_xydata() for line in axes.lines}
+
+
+def summary(folder, name="summary.json"):
+    return json.loads((folder / name).read_text())
+
+
+def results(folder, name):
+    rows = csv.DictReader((folder / "results.csv").read_text().splitlines())
+    return np.array([float(row[name]) for row in rows])
+
+
+def test_run_gets_its_files_and_a_self_contained_page(lamella, run, tmp_path):
+    (tmp_path / "numpy.py").write_text("raise SystemExit('a file of the user was imported')")
+    result = lamella("plot", run, cwd=tmp_path)
+    stills = ["spreading", "energy", "shapes", "theory"]
+    assert set(result.values) == {*stills, "animation", "report"}
+    assert result.stderr == ""
+    for name in stills:
+        assert (run / f"figures/{name}.pdf").read_bytes().startswith(b"%PDF")
+        assert Image.open(result.values[name]).width > 900
+    assert Image.open(result.values["animation"]).n_frames == len(list(run.glob("snapshots/*.h5")))
+    page = Page(run)
+    assert {base64.b64decode(link.partition(";base64,")[2]) for link in page.links} == {
+        path.read_bytes() for path in run.glob("figures/*") if path.suffix != ".pdf"}
+    assert f"Run: {AWKWARD}" in page.texts and "i" not in page.tags
+    assert (run / "case.ini").read_text() in page.texts
+
+
+def test_campaign_keeps_the_users_text_as_text(lamella, campaign):
+    assert {"reference", "beta_weber", "collapse", "predicted"} < set(
+        lamella("plot", campaign).values)
+    page = Page(campaign)
+    assert {"$x^ <b>", "<b>note", "<script>alert(1)</script>"} < set(page.texts)
+    assert not page.tags & {"script", "b"}
+
+
+def test_run_shows_the_programs_own_numbers(lamella, plot, copy):
+    theory = lamella("theory", "--Re", 50, "--We", 10).values
+    drawn = lines(plot(copy).spreading[0])
+    assert drawn["extent"][:, 1].max() == pytest.approx(summary(copy)["beta_max"], rel=0.01)
+    assert drawn["upper bound"][0, 1] == pytest.approx(theory["beta_upper"])
+    assert theory["beta_lower"] < 0 and "lower bound: negative" in drawn
+    # The drop falls 0.5 mm at 1 m/s, and the model starts one radius of travel later.
+    assert drawn["rim-lamella model"][0] == pytest.approx([3.5, np.pi])
+    assert drawn["rim-lamella model"][:, 1].max() == pytest.approx(theory["beta_rim_lamella"])
+
+
+def test_energies_add_up(plot, copy):
+    drawn = {name: xy[:, 1] for name, xy in lines(plot(copy).energy[0]).items()}
+    assert drawn["sum"][0] == 1
+    assert drawn["sum"] == pytest.approx(
+        drawn["kinetic"] + drawn["dissipated"] + drawn["surface, change"])
+
+
+def test_first_shape_is_the_whole_drop(plot, copy):
+    outline = plot(copy).shapes[0].collections[-1].get_paths()[0].vertices
+    assert np.hypot(outline[:, 0], outline[:, 1] - 3.5) == pytest.approx(3, abs=0.2)
+    assert outline[:, 0].min() == pytest.approx(-outline[:, 0].max())
+
+
+def test_sphere_is_compared_with_the_3d_correlations(lamella, plot, small_impact, tmp_path):
+    (tmp_path / "table.csv").write_text("We\n10\n20\n")
+    lamella("campaign", tmp_path / "table.csv", "--case", small_impact, "-o", tmp_path / "out",
+            *COARSE, "--set", "domain.geometry=axisymmetric")
+    figures = plot(tmp_path / "out")
+    assert figures.names == {"beta_weber", "roisman"}
+    assert lines(figures.roisman[0])["Lamella"] == pytest.approx(np.column_stack(
+        [results(tmp_path / "out", name) for name in ("beta_roisman", "beta_max")]))
+
+    figures = plot(next(tmp_path.glob("out/runs/We10_*")))
+    drawn = lines(figures.spreading[0])
+    assert drawn["Roisman's correlation"][0, 1] == pytest.approx(
+        50 ** 0.2 - 0.37 * 50 ** 0.4 / 10 ** 0.5)
+    assert drawn["inviscid energy budget"][0, 1] == pytest.approx(2 * (10 / 12 + 1) ** 0.5)
+    assert "upper bound" not in drawn and "theory" not in figures.names
+    assert figures.energy and figures.shapes[-1].get_xlabel() == "$r$ (mm)"
+
+
+def test_campaign_reads_cells_however_they_are_spelled(plot, campaign):
+    figures, beta = plot(campaign), results(campaign, "beta_max")
+    first = r"campaign \$x^ <b>"
+    x = np.sqrt([5, 10, 10 / (1 - np.cos(1.2))])
+    collapse = lines(figures.collapse[0])
+    assert np.vstack([collapse[first], collapse["campaign 2"]]) == pytest.approx(
+        np.column_stack([x, beta * x / np.cbrt(50)]))
+    assert lines(figures.reference[0])[first] == pytest.approx(np.c_[[2.5, 3], beta[:2]])
+    assert lines(figures.beta_settings[0])[first][:, 0] == pytest.approx([50, 100])
+    assert figures.beta_settings[0].get_xlabel() == "bottom.slip_length (µm)"
+    assert {"upper bound", "Lamella", "reference"} < set(lines(figures.beta_weber[0]))
+
+
+def test_campaign_marks_phase_field_rows_and_leaves_out_unfinished_ones(plot, campaign, tmp_path):
+    for name in ("campaign.json", "base.ini"):
+        shutil.copy(campaign / name, tmp_path)
+    (tmp_path / "results.csv").write_text(
+        "We,Re,theta_deg,method,beta_max,status\n100,3000,90,vof,13,finished\n"
+        "200,3000,90,DIM,14,finished\n400,3000,90,vof,9,incomplete\n-1,3000,90,vof,,failed\n")
+    figures = plot(tmp_path)
+    drawn = lines(figures.beta_weber[0])
+    assert drawn["Lamella"].tolist() == [[100, 13]]
+    assert drawn["Lamella, phase field (our parameters)"].tolist() == [[200, 14]]
+    assert drawn["lower bound"][-1, 1] < drawn["upper bound"][-1, 1]
+    assert "1 incomplete, 1 failed" in "".join(figures.page.texts)
+
+
+def test_study_shows_each_mesh(lamella, plot, small_impact, tmp_path):
+    lamella("refine", small_impact, "-o", tmp_path, "--factors", "0.5,0.7")
+    figures = plot(tmp_path)
+    assert list(lines(figures.spreading[0])) == ["20 × 10", "28 × 14"]
+    assert lines(figures.convergence[0])["extent"] == pytest.approx(
+        np.column_stack([1e3 * results(tmp_path, "dx"), results(tmp_path, "beta_max")]))
+
+
+def test_run_that_is_no_impact_gets_histories(lamella, plot, small_impact, tmp_path):
+    settings = ("drop.speed=", "numbers.Re=", "numbers.We=", "liquid.viscosity=0.01", "drop.z=0",
+                "interface.surface_tension=0.07", "bottom.contact_model=kistler",
+                "time.max_steps=5", "time.stop_after_peak=no")
+    lamella("run", small_impact, "-o", tmp_path, *(f"--set={text}" for text in settings))
+    figures = plot(tmp_path)
+    assert figures.names == {"history", "energy", "shapes"}
+    assert "applied angle (degrees)" in [axes.get_ylabel() for axes in figures.history]
+
+
+def test_killed_run_is_drawn_as_far_as_it_got(plot, copy):
+    (copy / "summary.json").unlink()
+    rows = (copy / "history.csv").read_text().splitlines()
+    (copy / "history.csv").write_text("\n".join([*rows[:4], rows[4][:9]]))
+    (copy / "snapshots/000099.h5.partial").write_text("half")
+    figures = plot(copy)
+    assert len(lines(figures.spreading[0])["extent"]) == 3
+    assert "was killed" in "".join(figures.page.texts)
+
+
+def edited(change):
+    def damage(path):
+        with h5py.File(path, "r+") as file:
+            change(file)
+    return damage
+
+
+@pytest.mark.parametrize("damage, cause", [
+    (lambda path: path.write_bytes(path.read_bytes()[:9000]), "cut short"),
+    (lambda path: path.write_text("text"), "not an HDF5 file"),
+    (lambda path: h5py.File(path, "w").close(), "not a lamella snapshot"),
+    (edited(lambda file: file.attrs.create("format_version", 2)), "newer"),
+    (edited(lambda file: file.attrs.create("time", np.nan)), "damaged"),
+    (edited(lambda file: file.pop("alpha")), "damaged"),
+    (edited(lambda file: file["x_faces"].write_direct(np.zeros(41))), "damaged"),
+    (edited(lambda file: file.attrs.create(
+        "case", file.attrs["case"].decode().replace("nz = 20", "nz = 21"))), "mesh.nz differs"),
+])
+def test_bad_snapshot_is_named_in_one_line(plot, copy, damage, cause):
+    damage(copy / "snapshots/000001.h5")
+    message, = plot(copy, status=2).stderr.splitlines()
+    assert "000001.h5" in message and cause in message
+
+
+@pytest.mark.parametrize("name, text, cause", [
+    ("summary.json", "{", "not JSON"),
+    ("summary.json", '{"format_version": 2}', "newer"),
+    ("history.csv", "a,b\n1,2\n", "no column 'time'"),
+    ("case.ini", "[domain]\n[drop]\nradius = 3 mm\n", "drop.radius"),
+    ("campaign.json", "[]", "not written by lamella"),
+])
+def test_bad_file_is_named_in_one_line(plot, copy, name, text, cause):
+    (copy / name).write_text(text)
+    message, = plot(copy, status=2).stderr.splitlines()
+    assert name in message and cause in message
+
+
+def test_page_that_cannot_be_written_fails(plot, copy):
+    (copy / "report.html").mkdir()
+    assert "cannot write" in plot(copy, status=3).stderr
+    assert not list(copy.glob("*.partial"))
+
+
+def test_other_folder_and_other_python_are_refused(lamella, plot, tmp_path):
+    assert "not a run" in plot(tmp_path, status=2).stderr
+    result = lamella("plot", tmp_path, status=2, env={"LAMELLA_PYTHON": "false"})
+    assert "LAMELLA_PYTHON" in result.stderr
+    assert not list(tmp_path.iterdir())
