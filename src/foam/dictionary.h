@@ -11,6 +11,7 @@ enum {
     FOAM_MAX_ENTRIES = 2000, /* of one dictionary */
     FOAM_MAX_MACROS = 2000,
     FOAM_MAX_PATTERNS = 100,
+    FOAM_MAX_MATCHING = 100000, /* characters of macros, each times the patterns above it */
     FOAM_MAX_INCLUDES = 32
 };
 

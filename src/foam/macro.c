@@ -43,6 +43,12 @@ static Status look_up(Parser *parser, const Scope *scope, const FoamNode **entry
 {
     TRY(parser_count(parser, &parser->macros, FOAM_MAX_MACROS, "macros"));
     const Token *token = &parser->scanner.token;
+    /* regexec may keep a new state for each character that it reads. */
+    parser->matching += (int)token->length * parser->patterns;
+    if (parser->matching > FOAM_MAX_MATCHING)
+        return SCANNER_REFUSE(&parser->scanner, parser->error,
+                              "too many macros to match against %d quoted keywords",
+                              parser->patterns);
     const bool braced =
         token->length > 2 && token->start[1] == '{' && token->start[token->length - 1] == '}';
     char name[FOAM_MAX_WORD + 1] = "";

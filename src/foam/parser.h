@@ -15,7 +15,7 @@ typedef struct {
     FoamFolder *folder;
     Scanner scanner;
     FoamNode *root;
-    int depth, nodes, macros, patterns, includes;
+    int depth, nodes, macros, patterns, matching, includes;
     bool in_replaced; /* `functions` or `solvers`, where what cannot be expanded is passed over */
     Error *error;
 } Parser;

@@ -1,6 +1,7 @@
 #include "foam/pattern.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { MAX_PATTERN_LENGTH = 200 };
@@ -49,7 +50,11 @@ Status foam_pattern_compile(FoamStore *store, FoamNode *entry, Error *error)
     Pattern *pattern = foam_store_allocate(store, sizeof *pattern, pattern_release);
     if (!pattern)
         return foam_out_of_memory(error);
-    if (regcomp(&pattern->expression, text, REG_EXTENDED | (ignore_case ? REG_ICASE : 0)) != 0)
+    /* A pattern must match a whole name. Without anchors, regexec would also try every start. */
+    char whole[MAX_PATTERN_LENGTH + sizeof "^()$"];
+    (void)snprintf(whole, sizeof whole, "^(%s)$", text);
+    const int flags = REG_EXTENDED | REG_NOSUB | (ignore_case ? REG_ICASE : 0);
+    if (regcomp(&pattern->expression, whole, flags) != 0)
         return FOAM_REFUSE(entry, error, "\"%s\" is not a regular expression", entry->text);
     pattern->compiled = true;
     entry->pattern = &pattern->expression;
@@ -58,7 +63,5 @@ Status foam_pattern_compile(FoamStore *store, FoamNode *entry, Error *error)
 
 bool foam_pattern_matches(const regex_t *pattern, const char *name)
 {
-    regmatch_t match;
-    return regexec(pattern, name, 1, &match, 0) == 0 && match.rm_so == 0 &&
-           name[match.rm_eo] == '\0';
+    return regexec(pattern, name, 0, NULL, 0) == 0;
 }

@@ -35,6 +35,8 @@ SPELLINGS = {
     "name before pattern": [(U, "sky {", '".*" { type cyclic; } sky {')],
     "last pattern": [(U, "side {", '".*" { type cyclic; } "^s[^k]+e$" {')],
     "whole name": [(U, "side { type noSlip; }", '"(?i)SIDE" { type noSlip; } "sid" { type a; }')],
+    "whole alternative": [(U, "side { type noSlip; }",
+                           '"s|side" { type noSlip; } "s|ide" { type a; }')],
     "escaped pattern": [("system/fvSchemes", r'divSchemes { "div\(rho.*\)*U" Gauss linear; }')],
     "group before pattern": [(U, "side { type noSlip; }",
                               'wall { type noSlip; } "s.*" { type cyclic; }')],
@@ -133,6 +135,7 @@ MALFORMED = {
     "levels of brackets and includes": '#include "transportProperties"',
     "items, with macros": "a (1 1); " + "a ($a $a $a $a); " * 12,
     "too intricate": '"(a{99}){99}" 1;',
+    "too many macros to match": '".*a" 1; b ' + f"${'a' * 1000} " * 101,
     "not a regular expression": '"(a" 1;',
     "longer than": "a" * 2000,
 }
