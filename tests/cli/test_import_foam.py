@@ -203,6 +203,9 @@ def test_tutorials_fare_as_the_manual_says(lamella, root, tmp_path):
     assert folders - set(reasons) == {TUTORIALS / "laminar/capillaryRise"}
     for folder, reason in reasons.items():
         assert reason in lamella("import-foam", folder, "-o", tmp_path / "a", status=2).stderr
+    assert "application foamyHexMesh" in lamella(
+        "import-foam", TUTORIALS.parents[1] / "mesh/foamyHexMesh/mixerVessel",
+        "-o", tmp_path / "a", status=2).stderr
     lamella("import-foam", TUTORIALS / "laminar/capillaryRise", "-o", tmp_path / "a")
     assert read_keys(tmp_path / "a").items() >= {
         "domain.length": 0.001, "domain.height": 0.02, "domain.gravity": 10, "pool.height": 0.008,
