@@ -39,6 +39,28 @@ void field_clear(const Mesh *mesh, double *field)
     memset(field - field_origin(mesh), 0, field_size(mesh) * sizeof *field);
 }
 
+double *mesh_tally(const Mesh *mesh, int index)
+{
+    return memset(mesh->tallies + index * mesh->stride, 0, mesh->stride * sizeof(double));
+}
+
+double row_sum(const double *row, int count)
+{
+    double sum = 0;
+    SIMD_WITH(reduction(+ : sum))
+    for (int i = 0; i < count; i++)
+        sum += row[i];
+    return sum;
+}
+
+double row_max(const double *row, int count)
+{
+    double most = row[0];
+    for (int i = 1; i < count; i++)
+        most = greater(most, row[i]);
+    return most;
+}
+
 size_t halo_room(const Mesh *mesh)
 {
     return (size_t)4 * HALO_MAX_FIELDS * HALO_X * (mesh->nz + 1);
@@ -138,6 +160,20 @@ void ghosts_reflect_normal(const Mesh *mesh, double *field, Side side, int depth
     double *face = field + edge.face;
     if (mesh_touches(mesh, side))
         reflect(mesh, face - edge.inward, face + edge.inward, side, depth, factor);
+}
+
+void ghosts_set(const Mesh *mesh, double *field, Side side, double value)
+{
+    if (!mesh_touches(mesh, side))
+        return;
+    const Edge edge = mesh_edge(mesh, side);
+    double *ghost = field + edge.start - edge.inward;
+    if (side_is_vertical(side))
+        for (int j = 0; j <= mesh->nz; j++)
+            ghost[j * edge.along] = value;
+    else
+        for (int i = -LANES; i < mesh_span(mesh); i++)
+            ghost[i] = value;
 }
 
 void ghosts_fill(const Mesh *mesh, double *field, int depth, double factor)

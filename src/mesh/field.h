@@ -18,6 +18,12 @@ double *row_take(const Mesh *mesh, Arena *arena);
 
 void field_clear(const Mesh *mesh, double *field);
 
+/* A zeroed row in which a kernel sums each column, so that it needs no reduction across a vector
+ * and may run over the padding. It lasts until the same `index` is asked for again. */
+double *mesh_tally(const Mesh *mesh, int index);
+double row_sum(const double *row, int count);
+double row_max(const double *row, int count);
+
 /* Fills `depth` ghost columns of one or two fields from the neighbouring ranks. Collective. */
 void halo_exchange(const Mesh *mesh, double *const fields[], int count, int depth);
 size_t halo_room(const Mesh *mesh);
@@ -39,6 +45,9 @@ void ghosts_reflect(const Mesh *mesh, double *field, Side side, int depth, doubl
 
 /* The same for a component that lives on the side's own faces. */
 void ghosts_reflect_normal(const Mesh *mesh, double *field, Side side, int depth, double factor);
+
+/* Sets the first layer of ghosts beyond a side, if this rank touches it. */
+void ghosts_set(const Mesh *mesh, double *field, Side side, double value);
 
 /* Exchanges the halo, then reflects at every side. Collective. */
 void ghosts_fill(const Mesh *mesh, double *field, int depth, double factor);

@@ -133,6 +133,7 @@ Status mesh_create(const Case *c, MPI_Comm comm, Mesh *mesh, Error *error)
     mesh->per_floor_area = coordinates_take(arena, mesh->nx);
     mesh->hoop = coordinates_take(arena, mesh->nx);
     mesh->postbag = arena_take(arena, halo_room(mesh), sizeof *mesh->postbag);
+    mesh->tallies = arena_take(arena, MESH_TALLIES * mesh->stride, sizeof *mesh->tallies);
     mesh->traffic = arena_take(arena, 1, sizeof *mesh->traffic);
     TRY(arena_check(arena, comm, error));
 

@@ -12,7 +12,7 @@
 
 #include <stddef.h>
 
-enum { HALO_X = 16, HALO_Z = 3, MESH_MIN_COLUMNS = 4 /* a rank */ };
+enum { HALO_X = 16, HALO_Z = 3, MESH_MIN_COLUMNS = 4 /* a rank */, MESH_TALLIES = 12 };
 
 /* One direction. Beyond the domain, ghost cells mirror the cells inside. */
 typedef struct {
@@ -44,6 +44,7 @@ typedef struct {
 
     int narrowest;   /* the fewest columns on any rank */
     double *postbag; /* room for the halo messages */
+    double *tallies;
     Traffic *traffic;
     Arena arena;
 } Mesh;

@@ -1,0 +1,31 @@
+/* The symmetric five-point operator of the pressure equation:
+ *
+ *     (A x)_cell = shift V x_cell + sum over its faces of area^2 / mass (x_cell - x_neighbour)
+ *
+ * Beyond the domain x is 0, so a side is closed exactly where its faces have per_mass = 0. */
+#ifndef LAMELLA_PRESSURE_OPERATOR_H
+#define LAMELLA_PRESSURE_OPERATOR_H
+
+#include "mesh/field.h"
+
+typedef struct {
+    Faces per_mass; /* up to date on faces 0 to nx, and 0 to nz */
+    double shift;
+    bool singular; /* every side is closed, and the shift is 0 */
+} Operator;
+
+/* y = scale A x + keep y. Refreshes the ghosts of x, so it is collective. */
+void operator_apply(const Mesh *mesh, const Operator *a, double scale, double *x, double keep,
+                    double *y);
+
+/* Sets one layer of ghosts as the operator reads them. Collective. */
+void operator_ghosts(const Mesh *mesh, double *x);
+
+/* The row of cell (i, j). The couplings are positive, and 0 where there is no neighbour. */
+typedef struct {
+    double diagonal, west, east, below, above;
+} Stencil;
+
+Stencil operator_stencil(const Mesh *mesh, const Operator *a, int i, int j);
+
+#endif
