@@ -91,4 +91,9 @@ typedef struct {
     } output;
 } Case;
 
+static inline bool side_is_open(const Case *c, Side side)
+{
+    return c->sides[side].type == BOUNDARY_OPEN;
+}
+
 #endif

@@ -3,7 +3,7 @@
 #ifndef LAMELLA_FLOW_SOLVER_H
 #define LAMELLA_FLOW_SOLVER_H
 
-#include "measure/integrals.h"
+#include "flow/integrals.h"
 #include "mesh/mesh.h"
 
 typedef struct Solver Solver;

@@ -34,6 +34,12 @@ double *row_take(const Mesh *mesh, Arena *arena)
     return values ? values + HALO_X : NULL;
 }
 
+double *column_take(const Mesh *mesh, Arena *arena)
+{
+    double *values = arena_take(arena, mesh->nz + 1 + 2 * HALO_X, sizeof *values);
+    return values ? values + HALO_X : NULL;
+}
+
 void field_clear(const Mesh *mesh, double *field)
 {
     memset(field - field_origin(mesh), 0, field_size(mesh) * sizeof *field);
@@ -141,7 +147,8 @@ static void reflect(const Mesh *mesh, double *ghost, const double *image, Side s
             for (ptrdiff_t k = 0; k <= mesh->nz * edge.along; k += edge.along)
                 to[k] = factor * from[k];
         } else {
-            SIMD for (int i = -HALO_X; i < mesh_span(mesh) + HALO_X; i++)
+            SIMD
+            for (int i = -HALO_X; i < mesh_span(mesh) + HALO_X; i++)
                 to[i] = factor * from[i];
         }
     }
@@ -160,6 +167,14 @@ void ghosts_reflect_normal(const Mesh *mesh, double *field, Side side, int depth
     double *face = field + edge.face;
     if (mesh_touches(mesh, side))
         reflect(mesh, face - edge.inward, face + edge.inward, side, depth, factor);
+}
+
+void ghosts_extend_normal(const Mesh *mesh, double *field, Side side, int depth)
+{
+    const Edge edge = mesh_edge(mesh, side);
+    double *face = field + edge.face;
+    for (int layer = 1; layer <= depth && layer <= HALO_Z && mesh_touches(mesh, side); layer++)
+        reflect(mesh, face - layer * edge.inward, face, side, 1, 1);
 }
 
 void ghosts_set(const Mesh *mesh, double *field, Side side, double value)

@@ -16,6 +16,9 @@ Faces faces_take(const Mesh *mesh, Arena *arena);
 /* One row of a field, with its ghost columns. */
 double *row_take(const Mesh *mesh, Arena *arena);
 
+/* One value for each row, with HALO_X ghosts at either end. */
+double *column_take(const Mesh *mesh, Arena *arena);
+
 void field_clear(const Mesh *mesh, double *field);
 
 /* A zeroed row in which a kernel sums each column, so that it needs no reduction across a vector
@@ -45,6 +48,9 @@ void ghosts_reflect(const Mesh *mesh, double *field, Side side, int depth, doubl
 
 /* The same for a component that lives on the side's own faces. */
 void ghosts_reflect_normal(const Mesh *mesh, double *field, Side side, int depth, double factor);
+
+/* Repeats the values on a side's own faces beyond it. */
+void ghosts_extend_normal(const Mesh *mesh, double *field, Side side, int depth);
 
 /* Sets the first layer of ghosts beyond a side, if this rank touches it. */
 void ghosts_set(const Mesh *mesh, double *field, Side side, double value);

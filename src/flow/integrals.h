@@ -1,7 +1,7 @@
 /* Sums and extremes over the whole domain. Planar volumes and energies are per metre of depth, and
  * of the computed domain alone: a half drop counts as a half. */
-#ifndef LAMELLA_MEASURE_INTEGRALS_H
-#define LAMELLA_MEASURE_INTEGRALS_H
+#ifndef LAMELLA_FLOW_INTEGRALS_H
+#define LAMELLA_FLOW_INTEGRALS_H
 
 typedef struct {
     double liquid_volume;

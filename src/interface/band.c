@@ -1,0 +1,58 @@
+#include "interface/band.h"
+
+/* Room for the worst case; only the pages in use cost memory. */
+Band band_take(const Mesh *mesh, Arena *arena)
+{
+    const size_t cells = (size_t)mesh->nz * mesh->stride;
+    Stretch *stretches = arena_take(arena, cells / LANES, sizeof *stretches);
+    long *marks = arena_take(arena, mesh->stride, sizeof *marks);
+    return (Band){.stretches = stretches,
+                  .marks = marks,
+                  .crossings = arena_take(arena, 2 * cells, sizeof(Crossing))};
+}
+
+enum { MARK_BAND = 1, MARK_ALONG_X = 2, MARK_ALONG_Z = 4 };
+
+static void crossings_add(Band *band, const Mesh *mesh, const long *marks, int first, int j)
+{
+    for (int i = first; i < first + LANES; i++) {
+        const int column = mesh->first + i;
+        if (marks[i] <= MARK_BAND || column < 0 || column >= mesh->columns ||
+            i < -CROSSING_MARGIN || i >= mesh->nx + CROSSING_MARGIN)
+            continue;
+        if (marks[i] & MARK_ALONG_X)
+            band->crossings[band->crossing_count++] = (Crossing){i, j, false};
+        if (marks[i] & MARK_ALONG_Z)
+            band->crossings[band->crossing_count++] = (Crossing){i, j, true};
+    }
+}
+
+void band_find(Band *band, const Mesh *mesh, const double *alpha)
+{
+    const ptrdiff_t up = mesh->stride;
+    const int span = mesh_span(mesh);
+    long *marks = band->marks + LANES;
+    band->stretch_count = band->crossing_count = 0;
+    for (int j = 0; j < mesh->nz; j++) {
+        const double *row = alpha + j * up;
+        SIMD
+        for (int i = -LANES; i < span; i++) {
+            const long wet = row[i] > 0.5, left = row[i - 1] > 0.5, below = row[i - up] > 0.5;
+            marks[i] = (in_band(row + i, up) ? MARK_BAND : 0L) | (wet ^ left) * MARK_ALONG_X |
+                       (wet ^ below) * MARK_ALONG_Z;
+        }
+        long previous = 0;
+        for (int first = -LANES; first < span; first += LANES) {
+            long any = 0;
+            for (int lane = 0; lane < LANES; lane++)
+                any |= marks[first + lane];
+            if (any && !previous)
+                band->stretches[band->stretch_count++] = (Stretch){j, first, 0};
+            if (any)
+                band->stretches[band->stretch_count - 1].vectors++;
+            if (any > MARK_BAND)
+                crossings_add(band, mesh, marks, first, j);
+            previous = any;
+        }
+    }
+}

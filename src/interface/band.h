@@ -1,0 +1,57 @@
+/* The cells near the interface, to which most of the work on it is confined. */
+#ifndef LAMELLA_INTERFACE_BAND_H
+#define LAMELLA_INTERFACE_BAND_H
+
+#include "mesh/field.h"
+
+/* A cell is in the band if alpha varies by more than this around it. The band is kept in whole
+ * vectors, whose edges depend on the ranks: so a kernel must give 0 in the other cells it meets. */
+#define BAND_THRESHOLD 1e-7
+
+typedef struct {
+    int row, first, vectors;
+} Stretch;
+
+/* A face across which alpha passes 1/2. It has the index (i, j). */
+typedef struct {
+    int i, j;
+    bool along_z; /* a z-face */
+} Crossing;
+
+/* Crossings are listed up to this many columns beyond the slab. */
+enum { CROSSING_MARGIN = 3 };
+
+typedef struct {
+    Stretch *stretches;
+    Crossing *crossings;
+    ptrdiff_t stretch_count, crossing_count;
+    long *marks; /* room for one row */
+} Band;
+
+Band band_take(const Mesh *mesh, Arena *arena);
+
+/* Needs 12 ghost columns. */
+void band_find(Band *band, const Mesh *mesh, const double *alpha);
+
+KERNEL int stretch_end(Stretch stretch)
+{
+    return stretch.first + stretch.vectors * LANES;
+}
+
+/* The extremes of a cell and its four neighbours. */
+KERNEL double least_around(const double *cell, ptrdiff_t up)
+{
+    return lesser(cell[0], lesser(lesser(cell[-1], cell[1]), lesser(cell[-up], cell[up])));
+}
+
+KERNEL double most_around(const double *cell, ptrdiff_t up)
+{
+    return greater(cell[0], greater(greater(cell[-1], cell[1]), greater(cell[-up], cell[up])));
+}
+
+KERNEL bool in_band(const double *cell, ptrdiff_t up)
+{
+    return most_around(cell, up) - least_around(cell, up) > BAND_THRESHOLD;
+}
+
+#endif

@@ -1,0 +1,90 @@
+/* Volume of fluid, with the continuum surface force. */
+#include "interface/vof.h"
+
+#include "interface/shapes.h"
+
+#include <math.h>
+
+static void vof_fill(const Interface *interface, const Case *shapes, double *alpha)
+{
+    shapes_fill(shapes, interface->mesh, alpha);
+}
+
+/* The faint tails of alpha lie far from where the curvature is known, and carry no force. */
+KERNEL double sharpened(double alpha)
+{
+    const double tail = 0.01;
+    return clamp((alpha - tail) * (1 / (1 - 2 * tail)), 0, 1);
+}
+
+/* kappa (alpha - alpha behind): the difference that the pressure takes, so the two can balance. */
+KERNEL double jump(const double *alpha, const double *sum, const double *weight, ptrdiff_t back)
+{
+    const double curvature = (sum[0] + sum[-back]) / (weight[0] + weight[-back] + 1e-100);
+    const double step = sharpened(alpha[0]) - sharpened(alpha[-back]);
+    return choose(fabs(step) > 2 * BAND_THRESHOLD, curvature * step, 0);
+}
+
+static void pull_set(const Interface *interface, const double *sum, const double *weight)
+{
+    const ptrdiff_t up = interface->mesh->stride;
+    const double sigma = interface->c->interface.surface_tension, *alpha = interface->alpha;
+    const Faces pull = interface->pull;
+    for (ptrdiff_t n = 0; n < interface->band.stretch_count; n++) {
+        const Stretch stretch = interface->band.stretches[n];
+        SIMD
+        for (int i = stretch.first; i < stretch_end(stretch); i++) {
+            const ptrdiff_t k = stretch.row * up + i;
+            pull.x[k] = sigma * jump(alpha + k, sum + k, weight + k, 1);
+            pull.z[k] = sigma * jump(alpha + k, sum + k, weight + k, up);
+        }
+    }
+}
+
+/* The shortest wave on an interface that crosses a face spans two faces of width t. It moves a
+ * layer as thick as t, or as the cells' extent n across the interface if that is more. */
+static double step_limit(const Interface *interface)
+{
+    const Mesh *mesh = interface->mesh;
+    double limit = INFINITY;
+    for (ptrdiff_t n = 0; n < interface->band.crossing_count; n++) {
+        const Crossing at = interface->band.crossings[n];
+        const double along = at.along_z ? mesh->x.width[at.i] : mesh->z.width[at.j];
+        const double across = at.along_z ? mesh->z.gap[at.j] : mesh->x.gap[at.i];
+        limit = lesser(limit, capillary_step(interface->c, along, greater(along, across)));
+    }
+    return limit;
+}
+
+static void vof_pull(Interface *interface)
+{
+    const Mesh *mesh = interface->mesh;
+    double *sum = interface->scratch[0], *weight = interface->scratch[1];
+    interface->step_limit = INFINITY;
+    if (interface->c->interface.surface_tension == 0)
+        return;
+    field_clear(mesh, sum);
+    field_clear(mesh, weight);
+    if (interface->c->interface.curvature == CURVATURE_HEIGHT)
+        curvature_from_heights(interface, sum, weight);
+    else
+        curvature_from_gradient(interface, sum, weight);
+    field_clear(mesh, interface->pull.x);
+    field_clear(mesh, interface->pull.z);
+    pull_set(interface, sum, weight);
+    interface->step_limit = step_limit(interface);
+}
+
+static double wetted_share(double alpha)
+{
+    return alpha;
+}
+
+static double vof_energy(const Interface *interface, double area)
+{
+    return interface->c->interface.surface_tension * area +
+           wetting_energy(&interface->wetting, interface->alpha, wetted_share);
+}
+
+const Model VOF_MODEL = {
+    .fill = vof_fill, .correct = vof_correct, .pull = vof_pull, .energy = vof_energy};

@@ -1,0 +1,167 @@
+/* Flux-corrected transport (Zalesak 1979): as much of an accurate, sharpening flux is added to the
+ * upwind one as keeps every cell within bounds. Fluxes are volumes moved in one step. */
+#include "interface/vof.h"
+
+#include <math.h>
+
+/* A face, seen along its normal. The pointers are to the cell ahead of it. */
+typedef struct {
+    const double *alpha;
+    const double *flux, *side_flux; /* through faces like this one, and through the others */
+    ptrdiff_t along, across;
+    double per_volume_behind, per_volume_ahead;
+    double per_gap, per_side_gap;
+} FaceView;
+
+KERNEL double van_leer(double a, double b)
+{
+    return 2 * greater(a * b, 0) / (a + b + copysign(1e-100, a));
+}
+
+/* What the flow across the face's normal brings into a cell during the step. */
+KERNEL double side_gain(const double *alpha, const double *flux, ptrdiff_t across)
+{
+    return greater(flux[0], 0) * (alpha[-across] - alpha[0]) -
+           lesser(flux[across], 0) * (alpha[across] - alpha[0]);
+}
+
+/* The mean of alpha on the face during the step, less the upwind value. */
+KERNEL double face_excess(FaceView f)
+{
+    const double *ahead = f.alpha, *behind = f.alpha - f.along;
+    const bool forward = f.flux[0] > 0;
+    const double per_volume = choose(forward, f.per_volume_behind, f.per_volume_ahead);
+    const double upstream =
+        choose(forward, behind[0] - behind[-f.along], ahead[f.along] - ahead[0]);
+    const double slope = van_leer(upstream, ahead[0] - behind[0]);
+    const double gain = choose(forward, side_gain(behind, f.side_flux - f.along, f.across),
+                               side_gain(ahead, f.side_flux, f.across));
+    return (choose(forward, slope, -slope) * (1 - fabs(f.flux[0]) * per_volume) +
+            gain * per_volume) /
+           2;
+}
+
+/* |flux| n alpha (1 - alpha), with n the unit normal that points into the liquid. */
+KERNEL double compressive_flux(FaceView f)
+{
+    const double *ahead = f.alpha, *behind = f.alpha - f.along;
+    const double normal = (ahead[f.along] + ahead[0] - behind[0] - behind[-f.along]) * f.per_gap;
+    const double tangent =
+        (ahead[f.across] + behind[f.across] - ahead[-f.across] - behind[-f.across]) *
+        f.per_side_gap;
+    const double alpha = (ahead[0] + behind[0]) / 2;
+    const double size = sqrt(square(normal) + square(tangent) + square(1e-8 * f.per_gap));
+    return fabs(f.flux[0]) * normal / size * alpha * (1 - alpha);
+}
+
+KERNEL double proposal(FaceView f, double compression)
+{
+    return f.flux[0] * face_excess(f) + compression * compressive_flux(f);
+}
+
+static void corrections_propose(const Interface *interface, Faces volume, Faces correction)
+{
+    const Mesh *mesh = interface->mesh;
+    const ptrdiff_t up = mesh->stride;
+    const double compression = interface->c->interface.compression, *alpha = interface->alpha;
+    const double *per_floor_area = mesh->per_floor_area;
+    const Axis x = mesh->x, z = mesh->z;
+    for (ptrdiff_t n = 0; n < interface->band.stretch_count; n++) {
+        const Stretch stretch = interface->band.stretches[n];
+        const int j = stretch.row;
+        const double per_height = z.per_width[j], per_height_below = z.per_width[j - 1];
+        const double per_gap = z.per_gap[j];
+        SIMD
+        for (int i = stretch.first; i < stretch_end(stretch); i++) {
+            const ptrdiff_t k = j * up + i;
+            const double per_volume = per_floor_area[i] * per_height;
+            const double through_x = proposal(
+                (FaceView){alpha + k, volume.x + k, volume.z + k, 1, up,
+                           per_floor_area[i - 1] * per_height, per_volume, x.per_gap[i], per_height},
+                compression);
+            const double through_z = proposal(
+                (FaceView){alpha + k, volume.z + k, volume.x + k, up, 1,
+                           per_floor_area[i] * per_height_below, per_volume, per_gap, x.per_width[i]},
+                compression);
+            correction.x[k] = choose(in_band(alpha + k, up), through_x, 0);
+            correction.z[k] = choose(in_band(alpha + k, up), through_z, 0);
+        }
+    }
+}
+
+/* The share of a demand that there is room for. Cells outside the band have none. */
+KERNEL double share(double room, double volume, double demand)
+{
+    return lesser(1, greater(room - BAND_THRESHOLD, 0) * volume / (demand + 1e-200));
+}
+
+/* The shares of its incoming and outgoing corrections that each cell can bear. */
+static void shares_find(const Interface *interface, Faces volume, Faces correction, double *may_gain,
+                        double *may_lose)
+{
+    const Mesh *mesh = interface->mesh;
+    const ptrdiff_t up = mesh->stride;
+    const double *alpha = interface->alpha;
+    const double *floor_area = mesh->floor_area, *per_floor_area = mesh->per_floor_area;
+    for (ptrdiff_t n = 0; n < interface->band.stretch_count; n++) {
+        const Stretch stretch = interface->band.stretches[n];
+        const double height = mesh->z.width[stretch.row], per_height = 1 / height;
+        SIMD
+        for (int i = stretch.first; i < stretch_end(stretch); i++) {
+            const ptrdiff_t k = stretch.row * up + i;
+            const double low_order =
+                alpha[k] + (side_gain(alpha + k, volume.x + k, 1) +
+                            side_gain(alpha + k, volume.z + k, up)) *
+                               per_floor_area[i] * per_height;
+            const double west = correction.x[k], east = correction.x[k + 1];
+            const double below = correction.z[k], above = correction.z[k + up];
+            const double gain =
+                greater(west, 0) - lesser(east, 0) + greater(below, 0) - lesser(above, 0);
+            const double loss =
+                greater(east, 0) - lesser(west, 0) + greater(above, 0) - lesser(below, 0);
+            const double size = floor_area[i] * height;
+            may_gain[k] = share(most_around(alpha + k, up) - low_order, size, gain);
+            may_lose[k] = share(low_order - least_around(alpha + k, up), size, loss);
+        }
+    }
+}
+
+/* The cells on an open side are left to the upwind flux, which alone knows what flows in. */
+static void shares_close(const Interface *interface, double *shares)
+{
+    for (Side side = 0; side < SIDE_COUNT; side++)
+        if (side_is_open(interface->c, side))
+            ghosts_set(interface->mesh, shares + mesh_edge(interface->mesh, side).inward, side, 0);
+}
+
+KERNEL double limited(double flux, const double *may_gain, const double *may_lose, ptrdiff_t back)
+{
+    return flux * choose(flux > 0, lesser(may_gain[0], may_lose[-back]),
+                         lesser(may_gain[-back], may_lose[0]));
+}
+
+Status vof_correct(Interface *interface, Faces volume, double dt, Faces correction, Error *error)
+{
+    (void)dt, (void)error;
+    const ptrdiff_t up = interface->mesh->stride;
+    double *may_gain = interface->scratch[0], *may_lose = interface->scratch[1];
+    double *const cleared[] = {correction.x, correction.z, may_gain, may_lose};
+    for (size_t n = 0; n < sizeof cleared / sizeof *cleared; n++)
+        field_clear(interface->mesh, cleared[n]);
+
+    corrections_propose(interface, volume, correction);
+    shares_find(interface, volume, correction, may_gain, may_lose);
+    shares_close(interface, may_gain);
+    shares_close(interface, may_lose);
+    for (ptrdiff_t n = 0; n < interface->band.stretch_count; n++) {
+        const Stretch stretch = interface->band.stretches[n];
+        SIMD
+        for (int i = stretch.first; i < stretch_end(stretch); i++) {
+            const ptrdiff_t k = stretch.row * up + i;
+            correction.x[k] = limited(correction.x[k], may_gain + k, may_lose + k, 1);
+            correction.z[k] = limited(correction.z[k], may_gain + k, may_lose + k, up);
+        }
+    }
+    interface_admit_inflow(interface);
+    return STATUS_OK;
+}

@@ -1,0 +1,150 @@
+#include "interface/wetting.h"
+
+#include <math.h>
+
+/* A line sets the angle, and its advance is summed, this many cells to either side. */
+enum { LINE_REACH = 4, LINE_HALO = 2 * LINE_REACH };
+
+Wetting wetting_take(const Case *c, const Mesh *mesh, Arena *arena)
+{
+    Wetting wetting = {.c = c, .mesh = mesh, .outermost.x = -INFINITY};
+    wetting.cosine = faces_take(mesh, arena);
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        const Boundary *wall = &c->sides[side];
+        double *(*take)(const Mesh *, Arena *) = side_is_vertical(side) ? column_take : row_take;
+        wetting.alpha_before[side] = take(mesh, arena);
+        wetting.cosine_before[side] = take(mesh, arena);
+        if (wall->type != BOUNDARY_WALL)
+            continue;
+        wetting.static_cosine[side] = sin((90 - wall->contact_angle) * M_PI / 180);
+        wetting.laws[side] = contact_law(c, side, mesh_edge(mesh, side).width / 2);
+        wetting.dynamic[side] = contact_law_is_dynamic(wall);
+        wetting.any_dynamic |= wetting.dynamic[side];
+    }
+    return wetting;
+}
+
+/* The cells along a side that lie in the domain and within `margin` of this rank's. */
+typedef struct {
+    int first, end;
+} Range;
+
+static Range range_along(const Mesh *mesh, Side side, int margin)
+{
+    if (side_is_vertical(side))
+        return (Range){0, mesh->nz};
+    const int before = mesh->first, after = mesh->columns - mesh->first - mesh->nx;
+    return (Range){-(before < margin ? before : margin),
+                   mesh->nx + (after < margin ? after : margin)};
+}
+
+/* The bottom's line is reported, whatever its law. */
+static bool is_followed(const Wetting *wetting, Side side)
+{
+    return mesh_touches(wetting->mesh, side) &&
+           (wetting->dynamic[side] ||
+            (side == SIDE_BOTTOM && wetting->c->sides[side].type == BOUNDARY_WALL));
+}
+
+void wetting_start(Wetting *wetting)
+{
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        const Edge edge = mesh_edge(wetting->mesh, side);
+        if (wetting->dynamic[side] && mesh_touches(wetting->mesh, side))
+            for (int n = 0; n < edge.count; n++)
+                faces_normal(wetting->cosine, side)[edge.face + n * edge.along] =
+                    wetting->static_cosine[side];
+    }
+}
+
+void wetting_remember(const Wetting *wetting, const double *alpha)
+{
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        const Edge edge = mesh_edge(wetting->mesh, side);
+        const Range range = range_along(wetting->mesh, side, LINE_HALO);
+        if (!is_followed(wetting, side))
+            continue;
+        for (int n = range.first; n < range.end; n++) {
+            wetting->alpha_before[side][n] = alpha[edge.start + n * edge.along];
+            wetting->cosine_before[side][n] = wetting_cosine(wetting, side, n);
+        }
+    }
+}
+
+/* Moves the line between cells `face` - 1 and `face` on by a step, if dt is not 0. */
+static ContactLine line_advance(Wetting *wetting, Side side, const double *alpha, int face,
+                                double dt)
+{
+    const Mesh *mesh = wetting->mesh;
+    const Edge edge = mesh_edge(mesh, side);
+    const Axis *axis = side_is_vertical(side) ? &mesh->z : &mesh->x;
+    const Range known = range_along(mesh, side, LINE_HALO);
+    const int first = face - LINE_REACH > known.first ? face - LINE_REACH : known.first;
+    const int end = face + LINE_REACH < known.end ? face + LINE_REACH : known.end;
+    ContactLine line = {.x = axis->face[face], .cosine = wetting->cosine_before[side][face]};
+    if (dt == 0)
+        return line;
+
+    double advance = 0;
+    for (int n = first; n < end; n++)
+        advance +=
+            (alpha[edge.start + n * edge.along] - wetting->alpha_before[side][n]) * axis->width[n];
+    line.speed = advance / dt;
+    if (!wetting->dynamic[side])
+        return line;
+    const double give = greater(axis->gap[face], edge.width) / 2;
+    line.cosine = contact_law_step(&wetting->laws[side], line.cosine, advance, dt, give);
+    for (int n = first; n < end; n++)
+        faces_normal(wetting->cosine, side)[edge.face + n * edge.along] = line.cosine;
+    return line;
+}
+
+static void cosines_exchange(const Wetting *wetting)
+{
+    if (wetting->dynamic[SIDE_BOTTOM] || wetting->dynamic[SIDE_TOP])
+        halo_exchange(wetting->mesh, &wetting->cosine.z, 1, LINE_HALO);
+}
+
+void wetting_advance(Wetting *wetting, const double *alpha, double dt)
+{
+    wetting->outermost.x = -INFINITY;
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        const Edge edge = mesh_edge(wetting->mesh, side);
+        const Range range = range_along(wetting->mesh, side, LINE_REACH);
+        const double *wall = alpha + edge.start;
+        if (!is_followed(wetting, side))
+            continue;
+        for (int face = range.first + 1; face < range.end; face++) {
+            if ((wall[face * edge.along] > 0.5) == (wall[(face - 1) * edge.along] > 0.5))
+                continue;
+            const ContactLine line = line_advance(wetting, side, alpha, face, dt);
+            if (side == SIDE_BOTTOM && face >= 0 && face < edge.count)
+                wetting->outermost = line;
+        }
+    }
+    cosines_exchange(wetting);
+}
+
+void wetting_resume(Wetting *wetting, const double *alpha)
+{
+    cosines_exchange(wetting);
+    wetting_remember(wetting, alpha);
+    wetting_advance(wetting, alpha, 0);
+}
+
+double wetting_energy(const Wetting *wetting, const double *alpha, double (*share)(double))
+{
+    const Mesh *mesh = wetting->mesh;
+    double energy = 0;
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        const Edge edge = mesh_edge(mesh, side);
+        const double tension = wetting->c->interface.surface_tension * wetting->static_cosine[side];
+        for (int n = 0; n < edge.count && tension != 0 && mesh_touches(mesh, side); n++) {
+            const double area = side_is_vertical(side)
+                                    ? mesh->face_depth[edge.face] * mesh->z.width[n]
+                                    : mesh->floor_area[n];
+            energy -= tension * area * share(alpha[edge.start + n * edge.along]);
+        }
+    }
+    return energy;
+}

@@ -1,0 +1,48 @@
+/* The contact lines on the walls, and the angles that they are given. */
+#ifndef LAMELLA_INTERFACE_WETTING_H
+#define LAMELLA_INTERFACE_WETTING_H
+
+#include "interface/contact_law.h"
+#include "mesh/field.h"
+
+typedef struct {
+    double x; /* -INFINITY if there is none */
+    double cosine, speed;
+} ContactLine;
+
+typedef struct {
+    const Case *c;
+    const Mesh *mesh;
+    ContactLaw laws[SIDE_COUNT];
+    double static_cosine[SIDE_COUNT]; /* 0 where there is no wall */
+    bool dynamic[SIDE_COUNT], any_dynamic;
+    Faces cosine; /* on the faces of the dynamic walls; part of the state */
+    double *alpha_before[SIDE_COUNT], *cosine_before[SIDE_COUNT]; /* along each wall */
+    ContactLine outermost; /* this rank's, on the bottom */
+} Wetting;
+
+Wetting wetting_take(const Case *c, const Mesh *mesh, Arena *arena);
+
+/* Gives every wall its static angle. */
+void wetting_start(Wetting *wetting);
+
+/* Fills the ghosts of the state, and finds the outermost line. Collective. */
+void wetting_resume(Wetting *wetting, const double *alpha);
+
+/* Called before and after alpha moves. The second is collective. */
+void wetting_remember(const Wetting *wetting, const double *alpha);
+void wetting_advance(Wetting *wetting, const double *alpha, double dt);
+
+/* -sigma cos(static angle) times this rank's wetted area; `share` says how wet a cell's alpha is. */
+double wetting_energy(const Wetting *wetting, const double *alpha, double (*share)(double));
+
+/* At cell n along a side that this rank touches. */
+static inline double wetting_cosine(const Wetting *wetting, Side side, int n)
+{
+    if (!wetting->dynamic[side] || !mesh_touches(wetting->mesh, side))
+        return wetting->static_cosine[side];
+    const Edge edge = mesh_edge(wetting->mesh, side);
+    return faces_normal(wetting->cosine, side)[edge.face + n * edge.along];
+}
+
+#endif
