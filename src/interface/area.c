@@ -22,7 +22,8 @@ static double area_in_cell(const Mesh *mesh, const double *cell, int i, int j)
         if ((excess[n] > 0) == (excess[n + 1] > 0))
             continue;
         const double share = excess[n] / (excess[n] - excess[n + 1]);
-        x[points] = mesh->x.face[i] + mesh->x.width[i] * (right[n] + share * (right[n + 1] - right[n]));
+        x[points] =
+            mesh->x.face[i] + mesh->x.width[i] * (right[n] + share * (right[n + 1] - right[n]));
         z[points++] = mesh->z.width[j] * (top[n] + share * (top[n + 1] - top[n]));
     }
     for (int n = 1; n < points; n += 2)

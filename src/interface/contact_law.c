@@ -34,7 +34,8 @@ ContactLaw contact_law(const Case *c, Side side, double outer_length)
 {
     const Boundary *wall = &c->sides[side];
     const double sigma = c->interface.surface_tension;
-    const double angles[2] = {wall->receding_angle * M_PI / 180, wall->advancing_angle * M_PI / 180};
+    const double angles[2] = {wall->receding_angle * M_PI / 180,
+                              wall->advancing_angle * M_PI / 180};
     ContactLaw law = {.model = wall->contact_model,
                       .per_speed = sigma > 0 ? c->liquid.viscosity / sigma : 0,
                       .logarithm = greater(0, log(outer_length / wall->microscopic_length))};

@@ -6,10 +6,10 @@
 
 typedef struct {
     ContactModel model;
-    double at_rest[2];  /* cosines at which the line starts to recede, and to advance */
-    double offset[2];   /* the same for the law's own argument */
-    double per_speed;   /* capillary number of a unit speed */
-    double logarithm;   /* of the outer length over the microscopic one */
+    double at_rest[2]; /* cosines at which the line starts to recede, and to advance */
+    double offset[2];  /* the same for the law's own argument */
+    double per_speed;  /* capillary number of a unit speed */
+    double logarithm;  /* of the outer length over the microscopic one */
 } ContactLaw;
 
 /* `outer_length` is the distance from the wall at which the angle is applied. */
@@ -26,7 +26,8 @@ double contact_law_cosine(const ContactLaw *law, double speed);
  *     d cosine / dt = -(speed of the line - speed of the anchor) / give.
  *
  * So the angle takes whatever value holds a pinned line, and the jitter of a line that crosses the
- * cells is smoothed. Returns the cosine after an implicit step in which the line moved `advance`. */
+ * cells is smoothed. Returns the cosine after an implicit step in which the line moved `advance`.
+ */
 double contact_law_step(const ContactLaw *law, double cosine, double advance, double dt,
                         double give);
 

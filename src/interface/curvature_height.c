@@ -78,7 +78,8 @@ static Tangent tangent_measure(const Interface *interface, const Lines *lines, P
                                int line, int face, double position, int towards)
 {
     if (line == (towards < 0 ? lines->first_line : lines->last_line))
-        return (Tangent){.sine = wetting_cosine(&interface->wetting, lines->sides[towards > 0], face)};
+        return (Tangent){.sine =
+                             wetting_cosine(&interface->wetting, lines->sides[towards > 0], face)};
     profile.alpha += towards * lines->next;
     const int way = profile_at(profile, face) > 0.5 ? 1 : -1;
     for (int at = face; at > lines->low && at < lines->high && abs(at - face) <= lines->search;

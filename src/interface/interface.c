@@ -8,8 +8,10 @@ Status interface_create(const Case *c, const Mesh *mesh, double *const scratch[S
                         Arena *arena, Interface *interface, Error *error)
 {
     const bool diffuse = c->interface.model == MODEL_PHASE_FIELD;
-    *interface = (Interface){
-        .c = c, .mesh = mesh, .scratch = scratch, .model = diffuse ? &PHASE_FIELD_MODEL : &VOF_MODEL};
+    *interface = (Interface){.c = c,
+                             .mesh = mesh,
+                             .scratch = scratch,
+                             .model = diffuse ? &PHASE_FIELD_MODEL : &VOF_MODEL};
     interface->alpha = field_take(mesh, arena);
     interface->pull = faces_take(mesh, arena);
     interface->band = band_take(mesh, arena);
@@ -38,16 +40,18 @@ void interface_admit_inflow(const Interface *interface)
     }
 }
 
-/* liquid = upwind alpha * volume + correction,   mass = rho_g volume + (rho_l - rho_g) liquid */
+/* liquid = upwind alpha * volume + correction
+ * mass   = upwind rho * volume + (rho_l - rho_g) correction */
 static void faces_fill(const Interface *interface, const double *alpha, ptrdiff_t back,
                        double *flux, double *liquid)
 {
-    const double gas = interface->c->gas.density, excess = interface->c->liquid.density - gas;
+    const double heavy = interface->c->liquid.density, light = interface->c->gas.density;
     const int span = mesh_span(interface->mesh);
     SIMD
     for (int i = -LANES; i < span; i++) {
-        liquid[i] += upwind(flux[i], alpha[i - back], alpha[i]);
-        flux[i] = gas * flux[i] + excess * liquid[i];
+        const double volume = flux[i], upwind = choose(volume > 0, alpha[i - back], alpha[i]);
+        flux[i] = mixed(upwind, heavy, light) * volume + (heavy - light) * liquid[i];
+        liquid[i] += upwind * volume;
     }
 }
 
@@ -97,15 +101,4 @@ Status interface_advance(Interface *interface, Faces flux, Faces spare, double d
     interface_locate(interface);
     wetting_advance(&interface->wetting, interface->alpha, dt);
     return STATUS_OK;
-}
-
-/* dt solves dt^2 = inertial^2 + viscous dt; docs/performance.md has the experiment behind both
- * factors. */
-double capillary_step(const Case *c, double spacing, double thickness)
-{
-    const double sigma = c->interface.surface_tension;
-    const double density = c->liquid.density + c->gas.density;
-    const double inertial_squared = square(0.7 * spacing) * thickness * density / sigma;
-    const double viscous = 0.5 * (c->liquid.viscosity + c->gas.viscosity) * spacing / sigma;
-    return viscous / 2 + sqrt(square(viscous / 2) + inertial_squared);
 }

@@ -55,18 +55,10 @@ Status interface_advance(Interface *interface, Faces flux, Faces spare, double d
 /* Puts what enters an open side into the first ghosts of alpha. */
 void interface_admit_inflow(const Interface *interface);
 
-/* The longest stable step for capillary waves of two `spacing`s that move a layer this thick. */
-double capillary_step(const Case *c, double spacing, double thickness);
-
 /* A property of the mixture. A phase field may stray outside [0, 1]; its properties may not. */
 KERNEL double mixed(double alpha, double of_liquid, double of_gas)
 {
     return of_gas + clamp(alpha, 0, 1) * (of_liquid - of_gas);
-}
-
-KERNEL double upwind(double flux, double behind, double ahead)
-{
-    return flux * choose(flux > 0, behind, ahead);
 }
 
 #endif

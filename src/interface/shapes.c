@@ -102,8 +102,8 @@ static double liquid_on_line(const Scene *scene, double x)
     if (c->pool.present && x <= c->pool.width)
         surface = clamp(pool_surface(scene, x), low, high);
     double length = surface - low;
-    if (c->drop.present && overlap(low, high, c->drop.z - 2 * c->drop.radius,
-                                   c->drop.z + 2 * c->drop.radius) > 0) {
+    if (c->drop.present &&
+        overlap(low, high, c->drop.z - 2 * c->drop.radius, c->drop.z + 2 * c->drop.radius) > 0) {
         const double half = drop_half_height(c, x);
         length += bubble ? -overlap(low, surface, c->drop.z - half, c->drop.z + half)
                          : overlap(surface, high, c->drop.z - half, c->drop.z + half);

@@ -1,6 +1,7 @@
 /* Volume of fluid, with the continuum surface force. */
 #include "interface/vof.h"
 
+#include "interface/capillary_step.h"
 #include "interface/shapes.h"
 
 #include <math.h>
@@ -41,26 +42,11 @@ static void pull_set(const Interface *interface, const double *sum, const double
     }
 }
 
-/* The shortest wave on an interface that crosses a face spans two faces of width t. It moves a
- * layer as thick as t, or as the cells' extent n across the interface if that is more. */
-static double step_limit(const Interface *interface)
-{
-    const Mesh *mesh = interface->mesh;
-    double limit = INFINITY;
-    for (ptrdiff_t n = 0; n < interface->band.crossing_count; n++) {
-        const Crossing at = interface->band.crossings[n];
-        const double along = at.along_z ? mesh->x.width[at.i] : mesh->z.width[at.j];
-        const double across = at.along_z ? mesh->z.gap[at.j] : mesh->x.gap[at.i];
-        limit = lesser(limit, capillary_step(interface->c, along, greater(along, across)));
-    }
-    return limit;
-}
-
 static void vof_pull(Interface *interface)
 {
     const Mesh *mesh = interface->mesh;
     double *sum = interface->scratch[0], *weight = interface->scratch[1];
-    interface->step_limit = INFINITY;
+    interface->step_limit = capillary_step_limit(interface, 0);
     if (interface->c->interface.surface_tension == 0)
         return;
     field_clear(mesh, sum);
@@ -72,7 +58,6 @@ static void vof_pull(Interface *interface)
     field_clear(mesh, interface->pull.x);
     field_clear(mesh, interface->pull.z);
     pull_set(interface, sum, weight);
-    interface->step_limit = step_limit(interface);
 }
 
 static double wetted_share(double alpha)

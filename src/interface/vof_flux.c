@@ -2,43 +2,11 @@
  * upwind one as keeps every cell within bounds. Fluxes are volumes moved in one step. */
 #include "interface/vof.h"
 
-#include <math.h>
-
-/* A face, seen along its normal. The pointers are to the cell ahead of it. */
-typedef struct {
-    const double *alpha;
-    const double *flux, *side_flux; /* through faces like this one, and through the others */
-    ptrdiff_t along, across;
-    double per_volume_behind, per_volume_ahead;
-    double per_gap, per_side_gap;
-} FaceView;
+#include "interface/face_view.h"
 
 KERNEL double van_leer(double a, double b)
 {
     return 2 * greater(a * b, 0) / (a + b + copysign(1e-100, a));
-}
-
-/* What the flow across the face's normal brings into a cell during the step. */
-KERNEL double side_gain(const double *alpha, const double *flux, ptrdiff_t across)
-{
-    return greater(flux[0], 0) * (alpha[-across] - alpha[0]) -
-           lesser(flux[across], 0) * (alpha[across] - alpha[0]);
-}
-
-/* The mean of alpha on the face during the step, less the upwind value. */
-KERNEL double face_excess(FaceView f)
-{
-    const double *ahead = f.alpha, *behind = f.alpha - f.along;
-    const bool forward = f.flux[0] > 0;
-    const double per_volume = choose(forward, f.per_volume_behind, f.per_volume_ahead);
-    const double upstream =
-        choose(forward, behind[0] - behind[-f.along], ahead[f.along] - ahead[0]);
-    const double slope = van_leer(upstream, ahead[0] - behind[0]);
-    const double gain = choose(forward, side_gain(behind, f.side_flux - f.along, f.across),
-                               side_gain(ahead, f.side_flux, f.across));
-    return (choose(forward, slope, -slope) * (1 - fabs(f.flux[0]) * per_volume) +
-            gain * per_volume) /
-           2;
 }
 
 /* |flux| n alpha (1 - alpha), with n the unit normal that points into the liquid. */
@@ -56,35 +24,23 @@ KERNEL double compressive_flux(FaceView f)
 
 KERNEL double proposal(FaceView f, double compression)
 {
-    return f.flux[0] * face_excess(f) + compression * compressive_flux(f);
+    const double slope = van_leer(step_upstream(f), step_across(f));
+    const double flux = flux_beyond_upwind(f, slope) + compression * compressive_flux(f);
+    return choose(in_band(f.alpha, f.along > f.across ? f.along : f.across), flux, 0);
 }
 
 static void corrections_propose(const Interface *interface, Faces volume, Faces correction)
 {
-    const Mesh *mesh = interface->mesh;
-    const ptrdiff_t up = mesh->stride;
+    const Mesh mesh = *interface->mesh;
     const double compression = interface->c->interface.compression, *alpha = interface->alpha;
-    const double *per_floor_area = mesh->per_floor_area;
-    const Axis x = mesh->x, z = mesh->z;
     for (ptrdiff_t n = 0; n < interface->band.stretch_count; n++) {
         const Stretch stretch = interface->band.stretches[n];
         const int j = stretch.row;
-        const double per_height = z.per_width[j], per_height_below = z.per_width[j - 1];
-        const double per_gap = z.per_gap[j];
         SIMD
         for (int i = stretch.first; i < stretch_end(stretch); i++) {
-            const ptrdiff_t k = j * up + i;
-            const double per_volume = per_floor_area[i] * per_height;
-            const double through_x = proposal(
-                (FaceView){alpha + k, volume.x + k, volume.z + k, 1, up,
-                           per_floor_area[i - 1] * per_height, per_volume, x.per_gap[i], per_height},
-                compression);
-            const double through_z = proposal(
-                (FaceView){alpha + k, volume.z + k, volume.x + k, up, 1,
-                           per_floor_area[i] * per_height_below, per_volume, per_gap, x.per_width[i]},
-                compression);
-            correction.x[k] = choose(in_band(alpha + k, up), through_x, 0);
-            correction.z[k] = choose(in_band(alpha + k, up), through_z, 0);
+            const ptrdiff_t k = j * mesh.stride + i;
+            correction.x[k] = proposal(view_along_x(&mesh, alpha, volume, i, j), compression);
+            correction.z[k] = proposal(view_along_z(&mesh, alpha, volume, i, j), compression);
         }
     }
 }
@@ -96,8 +52,8 @@ KERNEL double share(double room, double volume, double demand)
 }
 
 /* The shares of its incoming and outgoing corrections that each cell can bear. */
-static void shares_find(const Interface *interface, Faces volume, Faces correction, double *may_gain,
-                        double *may_lose)
+static void shares_find(const Interface *interface, Faces volume, Faces correction,
+                        double *may_gain, double *may_lose)
 {
     const Mesh *mesh = interface->mesh;
     const ptrdiff_t up = mesh->stride;
@@ -109,10 +65,9 @@ static void shares_find(const Interface *interface, Faces volume, Faces correcti
         SIMD
         for (int i = stretch.first; i < stretch_end(stretch); i++) {
             const ptrdiff_t k = stretch.row * up + i;
-            const double low_order =
-                alpha[k] + (side_gain(alpha + k, volume.x + k, 1) +
-                            side_gain(alpha + k, volume.z + k, up)) *
-                               per_floor_area[i] * per_height;
+            const double low_order = alpha[k] + (side_gain(alpha + k, volume.x + k, 1) +
+                                                 side_gain(alpha + k, volume.z + k, up)) *
+                                                    per_floor_area[i] * per_height;
             const double west = correction.x[k], east = correction.x[k + 1];
             const double below = correction.z[k], above = correction.z[k + up];
             const double gain =

@@ -18,7 +18,7 @@ typedef struct {
     bool dynamic[SIDE_COUNT], any_dynamic;
     Faces cosine; /* on the faces of the dynamic walls; part of the state */
     double *alpha_before[SIDE_COUNT], *cosine_before[SIDE_COUNT]; /* along each wall */
-    ContactLine outermost; /* this rank's, on the bottom */
+    ContactLine outermost;                                        /* this rank's, on the bottom */
 } Wetting;
 
 Wetting wetting_take(const Case *c, const Mesh *mesh, Arena *arena);
@@ -33,7 +33,8 @@ void wetting_resume(Wetting *wetting, const double *alpha);
 void wetting_remember(const Wetting *wetting, const double *alpha);
 void wetting_advance(Wetting *wetting, const double *alpha, double dt);
 
-/* -sigma cos(static angle) times this rank's wetted area; `share` says how wet a cell's alpha is. */
+/* -sigma cos(static angle) times this rank's wetted area; `share` says how wet a cell's alpha is.
+ */
 double wetting_energy(const Wetting *wetting, const double *alpha, double (*share)(double));
 
 /* At cell n along a side that this rank touches. */

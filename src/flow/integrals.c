@@ -1,0 +1,142 @@
+#include "flow/flow.h"
+#include "interface/area.h"
+
+#include <math.h>
+
+/* The first of these are summed column by column. */
+enum {
+    SUM_LIQUID,
+    SUM_LIQUID_Z,
+    SUM_LIQUID_W,
+    SUM_W,
+    SUM_PURE_LIQUID,
+    SUM_PURE_LIQUID_P,
+    SUM_PURE_GAS,
+    SUM_PURE_GAS_P,
+    SUM_BY_COLUMN,
+    SUM_LIQUID_X = SUM_BY_COLUMN,
+    SUM_ALL,
+    SUM_ALL_X,
+    SUM_LEVEL_LEFT,
+    SUM_KINETIC,
+    SUM_AREA,
+    SUM_SURFACE,
+    SUM_COUNT
+};
+enum { MOST_SPEED_SQUARED, MOST_ALPHA, MOST_MINUS_ALPHA, MOST_LINE_X, MOST_COUNT };
+
+/* A phase field's bulk values are shifted by its curvature. */
+static double purity(const Case *c)
+{
+    return c->interface.model == MODEL_PHASE_FIELD ? 0.02 : 1e-3;
+}
+
+static void volumes_sum(const Flow *flow, double sum[SUM_COUNT])
+{
+    const Mesh mesh = flow->mesh;
+    const double *alpha = flow->interface.alpha, *w = flow->velocity.z, *p = flow->pressure;
+    const double trace = purity(&flow->c);
+    double *columns[SUM_BY_COLUMN];
+    for (int n = 0; n < SUM_BY_COLUMN; n++)
+        columns[n] = mesh_tally(&mesh, n);
+    for (int j = 0; j < mesh.nz; j++) {
+        const double height = mesh.z.width[j], z = mesh.z.centre[j];
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++) {
+            const ptrdiff_t k = j * mesh.stride + i;
+            const double liquid = alpha[k] * height, rise = (w[k] + w[k + mesh.stride]) / 2;
+            const double pure_liquid = choose(alpha[k] > 1 - trace, height, 0);
+            const double pure_gas = choose(alpha[k] < trace, height, 0);
+            columns[SUM_LIQUID][i] += liquid;
+            columns[SUM_LIQUID_Z][i] += liquid * z;
+            columns[SUM_LIQUID_W][i] += liquid * rise;
+            columns[SUM_W][i] += height * rise;
+            columns[SUM_PURE_LIQUID][i] += pure_liquid;
+            columns[SUM_PURE_LIQUID_P][i] += pure_liquid * p[k];
+            columns[SUM_PURE_GAS][i] += pure_gas;
+            columns[SUM_PURE_GAS_P][i] += pure_gas * p[k];
+        }
+    }
+    for (int i = 0; i < mesh.nx; i++) {
+        const double floor_area = mesh.floor_area[i], x = mesh.x.centre[i];
+        for (int n = 0; n < SUM_BY_COLUMN; n++)
+            sum[n] += columns[n][i] * floor_area;
+        sum[SUM_LIQUID_X] += columns[SUM_LIQUID][i] * floor_area * x;
+        sum[SUM_ALL] += flow->c.domain.height * floor_area;
+        sum[SUM_ALL_X] += flow->c.domain.height * floor_area * x;
+    }
+    sum[SUM_LEVEL_LEFT] = mesh_touches(&mesh, SIDE_LEFT) ? columns[SUM_LIQUID][0] : 0;
+}
+
+static void extremes_find(const Flow *flow, double most[MOST_COUNT])
+{
+    const Mesh mesh = flow->mesh;
+    const Faces u = flow->velocity;
+    const double *alpha = flow->interface.alpha;
+    double *speeds = mesh_tally(&mesh, 0), *highs = mesh_tally(&mesh, 1),
+           *lows = mesh_tally(&mesh, 2);
+    for (int i = 0; i < mesh.nx; i++)
+        highs[i] = lows[i] = -INFINITY;
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++) {
+            const ptrdiff_t k = j * mesh.stride + i;
+            speeds[i] = greater(speeds[i], square((u.x[k] + u.x[k + 1]) / 2) +
+                                               square((u.z[k] + u.z[k + mesh.stride]) / 2));
+            highs[i] = greater(highs[i], alpha[k]);
+            lows[i] = greater(lows[i], -alpha[k]);
+        }
+    }
+    most[MOST_SPEED_SQUARED] = row_max(speeds, mesh.nx);
+    most[MOST_ALPHA] = row_max(highs, mesh.nx);
+    most[MOST_MINUS_ALPHA] = row_max(lows, mesh.nx);
+    most[MOST_LINE_X] = flow->interface.wetting.outermost.x;
+}
+
+static void contact_line_report(const Flow *flow, double outermost, Integrals *integrals)
+{
+    const ContactLine line = flow->interface.wetting.outermost;
+    const bool mine = line.x == outermost;
+    double values[2] = {mine ? line.cosine : 0, mine ? line.speed : 0};
+    mesh_sum(&flow->mesh, values, 2);
+    integrals->contact_angle = isinf(outermost) ? NAN : acos(values[0]) * 180 / M_PI;
+    integrals->contact_speed = isinf(outermost) ? NAN : values[1];
+}
+
+Integrals integrals_find(const Flow *flow)
+{
+    const Case *c = &flow->c;
+    double sum[SUM_COUNT] = {0}, most[MOST_COUNT];
+    volumes_sum(flow, sum);
+    sum[SUM_KINETIC] = momentum_dot(flow, flow->velocity) / 2;
+    sum[SUM_AREA] = interface_area(&flow->interface);
+    sum[SUM_SURFACE] = flow->interface.model->energy(&flow->interface, sum[SUM_AREA]);
+    mesh_sum(&flow->mesh, sum, SUM_COUNT);
+    extremes_find(flow, most);
+    mesh_max(&flow->mesh, most, MOST_COUNT);
+
+    /* A bubble's moments are the domain's, less the liquid's. */
+    const double gas = c->drop.present && c->drop.phase == PHASE_GAS, liquid = 1 - 2 * gas;
+    const double volume = gas * sum[SUM_ALL] + liquid * sum[SUM_LIQUID];
+    Integrals integrals = {
+        .liquid_volume = sum[SUM_LIQUID],
+        .exported_volume = flow->exported_volume,
+        .kinetic_energy = sum[SUM_KINETIC],
+        .surface_energy = sum[SUM_SURFACE],
+        .potential_energy =
+            (c->liquid.density - c->gas.density) * c->domain.gravity * sum[SUM_LIQUID_Z],
+        .dissipation = flow->dissipation,
+        .max_speed = sqrt(most[MOST_SPEED_SQUARED]),
+        .alpha_min = 0 - most[MOST_MINUS_ALPHA],
+        .alpha_max = most[MOST_ALPHA],
+        .interface_area = sum[SUM_AREA],
+        .centroid_x = (gas * sum[SUM_ALL_X] + liquid * sum[SUM_LIQUID_X]) / volume,
+        .centroid_z =
+            (gas * sum[SUM_ALL] * c->domain.height / 2 + liquid * sum[SUM_LIQUID_Z]) / volume,
+        .rise_velocity = (gas * sum[SUM_W] + liquid * sum[SUM_LIQUID_W]) / volume,
+        .level_left = sum[SUM_LEVEL_LEFT],
+        .pressure_jump = sum[SUM_PURE_LIQUID_P] / sum[SUM_PURE_LIQUID] -
+                         sum[SUM_PURE_GAS_P] / sum[SUM_PURE_GAS]};
+    contact_line_report(flow, most[MOST_LINE_X], &integrals);
+    return integrals;
+}

@@ -1,0 +1,148 @@
+#include "flow/solver.h"
+
+#include "base/text.h"
+#include "flow/step.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+struct Solver {
+    Flow flow;
+    Clock clock;
+    Effort effort;
+};
+
+/* Fields of doubles, the multigrid's floats counted in pairs. */
+double solver_memory(const Case *c)
+{
+    const double flow = 30, phase_field = 10, stock_multigrid = 60;
+    const double fields = flow + (c->interface.model == MODEL_PHASE_FIELD ? phase_field : 0) +
+                          (c->pressure.preconditioner != PRECONDITIONER_LINE ? stock_multigrid : 0);
+    return fields * sizeof(double) * (c->mesh.nx + 3.0 * HALO_X) * (c->mesh.nz + 3.0 * HALO_Z);
+}
+
+Status solver_create(const Case *c, MPI_Comm comm, Solver **solver, Error *error)
+{
+    *solver = calloc(1, sizeof **solver);
+    Status status = *solver ? STATUS_OK : error_set(error, STATUS_FAILED, "out of memory");
+    status = parallel_agree(comm, status, error);
+    if (*solver && status == STATUS_OK)
+        status = flow_create(&(*solver)->flow, c, comm, error);
+    if (status != STATUS_OK) {
+        solver_destroy(*solver);
+        *solver = NULL;
+    }
+    return status;
+}
+
+void solver_destroy(Solver *solver)
+{
+    if (solver)
+        flow_destroy(&solver->flow);
+    free(solver);
+}
+
+Status solver_start(Solver *solver, Error *error)
+{
+    return flow_start(&solver->flow, error);
+}
+
+StateView solver_state(Solver *solver)
+{
+    Flow *flow = &solver->flow;
+    const Wetting *wetting = &flow->interface.wetting;
+    return (StateView){.clock = &solver->clock,
+                       .field_count = wetting->any_dynamic ? 10 : 8,
+                       .fields = {{"alpha", flow->interface.alpha, 0, 0},
+                                  {"pressure", flow->pressure, 0, 0},
+                                  {"u", flow->velocity.x, 1, 0},
+                                  {"w", flow->velocity.z, 0, 1},
+                                  {"acceleration_x", flow->acceleration.x, 1, 0},
+                                  {"acceleration_z", flow->acceleration.z, 0, 1},
+                                  {"friction_x", flow->friction.x, 1, 0},
+                                  {"friction_z", flow->friction.z, 0, 1},
+                                  {"wall_cosine_x", wetting->cosine.x, 1, 0},
+                                  {"wall_cosine_z", wetting->cosine.z, 0, 1}},
+                       .scalar_count = 2,
+                       .scalars = {{"exported_volume", &flow->exported_volume},
+                                   {"dissipation", &flow->dissipation}}};
+}
+
+Status solver_resume(Solver *solver, Error *error)
+{
+    Flow *flow = &solver->flow;
+    Interface *interface = &flow->interface;
+    interface_locate(interface);
+    wetting_resume(&interface->wetting, interface->alpha);
+    interface->model->pull(interface);
+    boundary_apply(flow, flow->velocity, VELOCITY_HALO);
+    return survey_take(flow, 0, error);
+}
+
+Status solver_step(Solver *solver, double until, Error *error)
+{
+    Clock *clock = &solver->clock;
+    const double left = until - clock->time;
+    const double steps = greater(1, ceil(left / survey_step_limit(&solver->flow) * (1 - 1e-9)));
+    const double dt = left / steps;
+    Status status = STATUS_OK;
+    if (clock->time + dt > clock->time) {
+        status = flow_step(&solver->flow, dt, &solver->effort, error);
+        *clock = (Clock){steps == 1 ? until : clock->time + dt, dt, clock->step + 1};
+    } else {
+        status = error_set(error, STATUS_FAILED, "the step has shrunk to %.3g s", dt);
+    }
+    if (status != STATUS_OK)
+        text_append(error->message, sizeof error->message, " (step %ld, time %.6g s)", clock->step,
+                    clock->time);
+    return status;
+}
+
+const Mesh *solver_mesh(const Solver *solver)
+{
+    return &solver->flow.mesh;
+}
+
+Clock solver_clock(const Solver *solver)
+{
+    return solver->clock;
+}
+
+Effort solver_effort(const Solver *solver)
+{
+    return solver->effort;
+}
+
+const char *stage_name(Stage stage)
+{
+    static const char *const names[STAGE_COUNT] = {"transport", "capillarity", "advection",
+                                                   "viscosity", "pressure",    "step_size"};
+    return names[stage];
+}
+
+const double *solver_alpha(const Solver *solver)
+{
+    return solver->flow.interface.alpha;
+}
+
+void solver_copy_cells(const Solver *solver, CellField field, double *out)
+{
+    const Flow *flow = &solver->flow;
+    const Mesh *mesh = &flow->mesh;
+    const double *const fields[CELL_FIELD_COUNT] = {flow->interface.alpha, flow->pressure,
+                                                    flow->velocity.x, flow->velocity.z};
+    const ptrdiff_t other_face = field == CELL_U ? 1 : field == CELL_W ? mesh->stride : 0;
+    for (int j = 0; j < mesh->nz; j++) {
+        const double *row = fields[field] + j * mesh->stride;
+        const double still_gas = flow->c.gas.density * flow->c.domain.gravity *
+                                 (flow->c.domain.height - mesh->z.centre[j]);
+        const double offset = field == CELL_PRESSURE ? still_gas - flow->survey.pressure_datum : 0;
+        for (int i = 0; i < mesh->nx; i++)
+            out[(ptrdiff_t)j * mesh->nx + i] = (row[i] + row[i + other_face]) / 2 + offset;
+    }
+}
+
+Integrals solver_integrals(Solver *solver)
+{
+    return integrals_find(&solver->flow);
+}

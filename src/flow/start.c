@@ -1,0 +1,79 @@
+/* The state at time 0: the shapes, their velocity, and the pressure that goes with them. */
+#include "flow/flow.h"
+
+#include <math.h>
+
+/* A face moves with the momentum of the drop's share of its mass. */
+static void drop_launch(Flow *flow)
+{
+    const Mesh *mesh = &flow->mesh;
+    const Fluid *fluid = flow->c.drop.phase == PHASE_GAS ? &flow->c.gas : &flow->c.liquid;
+    Case alone = flow->c;
+    alone.pool.present = false;
+    alone.drop.phase = PHASE_LIQUID;
+    double *share = flow->scratch[0];
+    field_clear(mesh, share);
+    flow->interface.model->fill(&flow->interface, &alone, share);
+    Weights drop = weights_of(flow);
+    drop.alpha = share;
+    drop.heavy = fluid->density;
+    drop.light = 0;
+    for (int j = 0; j <= mesh->nz; j++)
+        for (int i = 0; i < mesh->nx; i++) {
+            const ptrdiff_t k = j * mesh->stride + i;
+            flow->velocity.z[k] -= flow->c.drop.speed * mass_z(drop, i, j) * flow->per_mass.z[k];
+        }
+}
+
+/* From a stream function, so that it has no divergence on any mesh. */
+static void vortex_add(Flow *flow)
+{
+    const Mesh *mesh = &flow->mesh;
+    const double kx = M_PI / flow->c.domain.length, kz = M_PI / flow->c.domain.height;
+    const double *x = mesh->x.face, *z = mesh->z.face, strength = flow->c.vortex.speed / kz;
+    for (int j = 0; j <= mesh->nz; j++)
+        for (int i = 0; i <= mesh->nx; i++) {
+            const ptrdiff_t k = j * mesh->stride + i;
+            if (flow->per_mass.x[k] > 0)
+                flow->velocity.x[k] += strength * sin(kx * x[i]) *
+                                       (sin(kz * z[j + 1]) - sin(kz * z[j])) * mesh->z.per_width[j];
+            if (flow->per_mass.z[k] > 0)
+                flow->velocity.z[k] -= strength * sin(kz * z[j]) *
+                                       (sin(kx * x[i + 1]) - sin(kx * x[i])) * mesh->x.per_width[i];
+        }
+}
+
+Status flow_start(Flow *flow, Error *error)
+{
+    const Case *c = &flow->c;
+    const Mesh *mesh = &flow->mesh;
+    Interface *interface = &flow->interface;
+    interface->model->fill(interface, c, interface->alpha);
+    interface_locate(interface);
+    wetting_start(&interface->wetting);
+    wetting_resume(&interface->wetting, interface->alpha);
+    interface->model->pull(interface);
+    mass_find(flow);
+    if (c->drop.present && c->drop.speed != 0)
+        drop_launch(flow);
+    if (c->vortex.speed != 0)
+        vortex_add(flow);
+
+    /* An impulse sets the surroundings moving. It is no pressure, and is forgotten. */
+    long iterations = 0;
+    const double accuracy = 1e-10, shear = fabs(c->vortex.speed) * c->mesh.nz / c->domain.height;
+    TRY(projection_prepare(flow, error));
+    TRY(projection_solve(flow, 1, (Goal){"pressure", accuracy * shear, accuracy}, &iterations,
+                         error));
+    field_clear(mesh, flow->pressure);
+    field_clear(mesh, flow->acceleration.x);
+    field_clear(mesh, flow->acceleration.z);
+
+    /* The first pressure and acceleration are those of the same shapes at rest. */
+    faces_swap(&flow->velocity, &flow->spare);
+    projection_force(flow, 1);
+    const Status status =
+        projection_solve(flow, 1, (Goal){"pressure", 0, accuracy}, &iterations, error);
+    faces_swap(&flow->velocity, &flow->spare);
+    return status == STATUS_OK ? survey_take(flow, 0, error) : status;
+}

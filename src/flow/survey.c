@@ -1,0 +1,118 @@
+/* One pass over the fields after each step: is the flow sound, and how long may the next step be?
+ */
+#include "flow/flow.h"
+
+#include <math.h>
+
+enum { MOST_RATE, MOST_SPEED, MOST_DIVERGENCE, MOST_PER_STEP, MOST_COUNT };
+enum { SUM_POWER, SUM_EXPORTED, SUM_TOP_PRESSURE, SUM_COUNT };
+
+static double smallest_cell(const Case *c)
+{
+    double smallest = INFINITY;
+    for (int power = -1; power <= 1; power += 2)
+        smallest = lesser(smallest, lesser(mesh_graded_face(c->domain.length, c->mesh.nx,
+                                                            pow(c->mesh.grading_x, power), 1),
+                                           mesh_graded_face(c->domain.height, c->mesh.nz,
+                                                            pow(c->mesh.grading_z, power), 1)));
+    return smallest;
+}
+
+/* Far above what the lighter fluid could reach if it were given all the energy there is. */
+static double impossible_speed(const Case *c)
+{
+    const double light = lesser(c->liquid.density, c->gas.density);
+    const double ratio = greater(c->liquid.density, c->gas.density) / light;
+    const double given = fabs(c->drop.speed) + fabs(c->vortex.speed) +
+                         sqrt(2 * fabs(c->domain.gravity) * c->domain.height);
+    return 100 *
+           (given * sqrt(ratio) + sqrt(c->interface.surface_tension / (light * smallest_cell(c))));
+}
+
+/* Not-a-number counts as infinite. */
+KERNEL double speed_in(Faces u, ptrdiff_t k)
+{
+    return lesser(fabs(u.x[k]) + fabs(u.z[k]), INFINITY);
+}
+
+static void extremes_find(const Flow *flow, double most[MOST_COUNT])
+{
+    const Mesh mesh = flow->mesh;
+    const Faces u = flow->velocity;
+    double *rates = mesh_tally(&mesh, 0), *speeds = mesh_tally(&mesh, 1);
+    double *divergences = mesh_tally(&mesh, 2);
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++) {
+            const ptrdiff_t k = j * mesh.stride + i;
+            const double rate =
+                (mesh.face_depth[i + 1] * greater(u.x[k + 1], 0) -
+                 mesh.face_depth[i] * lesser(u.x[k], 0)) *
+                    mesh.per_floor_area[i] +
+                (greater(u.z[k + mesh.stride], 0) - lesser(u.z[k], 0)) * mesh.z.per_width[j];
+            const double divergence =
+                net_outflow(&mesh, u, i, j) * mesh.per_floor_area[i] * mesh.z.per_width[j];
+            rates[i] = greater(rates[i], rate);
+            speeds[i] = greater(speeds[i], speed_in(u, k));
+            divergences[i] = greater(divergences[i], lesser(fabs(divergence), INFINITY));
+        }
+    }
+    most[MOST_RATE] = row_max(rates, mesh.nx);
+    most[MOST_SPEED] = row_max(speeds, mesh.nx);
+    most[MOST_DIVERGENCE] = row_max(divergences, mesh.nx);
+    most[MOST_PER_STEP] = 1 / flow->interface.step_limit;
+}
+
+static Status divergence_report(const Flow *flow, double most_speed, Error *error)
+{
+    const Mesh *mesh = &flow->mesh;
+    Status status = STATUS_OK;
+    for (int j = 0; j < mesh->nz && status == STATUS_OK; j++)
+        for (int i = 0; i < mesh->nx && status == STATUS_OK; i++)
+            if (speed_in(flow->velocity, j * mesh->stride + i) == most_speed)
+                status =
+                    error_set(error, STATUS_FAILED,
+                              "the flow diverged: its speed is %.3g m/s at x = %.6g m, z = "
+                              "%.6g m (cell %d, %d); lower time.courant or time.capillary",
+                              most_speed, mesh->x.centre[i], mesh->z.centre[j], mesh->first + i, j);
+    return parallel_agree(mesh->comm, status, error);
+}
+
+Status survey_take(Flow *flow, double dt, Error *error)
+{
+    const Mesh *mesh = &flow->mesh;
+    double most[MOST_COUNT], sum[SUM_COUNT];
+    extremes_find(flow, most);
+    mesh_max(mesh, most, MOST_COUNT);
+    if (most[MOST_SPEED] > impossible_speed(&flow->c))
+        return divergence_report(flow, most[MOST_SPEED], error);
+    const double volume_error = dt * most[MOST_DIVERGENCE];
+    if (volume_error > 10 * flow->c.pressure.tolerance + 1e-7)
+        return error_set(error, STATUS_FAILED,
+                         "the pressure solve left a volume error of %.3g, where pressure.tolerance "
+                         "is %g",
+                         volume_error, flow->c.pressure.tolerance);
+
+    sum[SUM_POWER] =
+        dt > 0 ? -momentum_dot(flow, flow->friction) : 0; /* in the bulk and on walls */
+    sum[SUM_EXPORTED] = dt > 0 ? flow->interface.exported : 0;
+    sum[SUM_TOP_PRESSURE] = row_sum(flow->pressure + (mesh->nz - 1) * mesh->stride, mesh->nx);
+    mesh_sum(mesh, sum, SUM_COUNT);
+    flow->dissipation += dt * sum[SUM_POWER];
+    flow->exported_volume += sum[SUM_EXPORTED];
+    flow->survey = (Survey){.outflow_rate = most[MOST_RATE],
+                            .capillary_step = 1 / most[MOST_PER_STEP],
+                            .pressure_datum =
+                                flow_is_enclosed(flow) ? sum[SUM_TOP_PRESSURE] / mesh->columns : 0};
+    return STATUS_OK;
+}
+
+/* From rest, gravity alone may bring the Courant number to its limit in one step. */
+double survey_step_limit(const Flow *flow)
+{
+    const Case *c = &flow->c;
+    const double rate =
+        greater(flow->survey.outflow_rate, sqrt(fabs(c->domain.gravity) / smallest_cell(c)));
+    return lesser(c->time.max_dt,
+                  lesser(c->time.courant / rate, c->time.capillary * flow->survey.capillary_step));
+}

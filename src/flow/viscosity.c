@@ -1,0 +1,105 @@
+/* Implicit viscosity. The velocity already holds dt times a guess of the friction; the residual
+ * r = dt (force / mass - friction) says what is wrong with the guess, and
+ *
+ *     e - dt (force of e) / mass = r
+ *
+ * mends it. Where diffusion along x is mild one sweep of line solves will do. Otherwise that sweep
+ * preconditions conjugate gradients, in the inner product that weighs by mass. */
+#include "flow/stress.h"
+
+#include <math.h>
+
+static const double MILD_DIFFUSION_NUMBER = 0.25;
+static const double REDUCTION = 1e-2; /* of the residual's norm; the next step mends the rest */
+enum { MAX_ITERATIONS = 2000 };
+
+static bool diffusion_is_mild(const Case *c, double dt)
+{
+    const double length = c->domain.length, grading = c->mesh.grading_x;
+    const double narrowest = lesser(mesh_graded_face(length, c->mesh.nx, grading, 1),
+                                    mesh_graded_face(length, c->mesh.nx, 1 / grading, 1));
+    const double nu =
+        greater(c->liquid.viscosity / c->liquid.density, c->gas.viscosity / c->gas.density);
+    return nu * dt < MILD_DIFFUSION_NUMBER * square(narrowest);
+}
+
+/* y = a x + b y */
+static void rows_combine(const Mesh *mesh, int rows, double a, const double *x, double b, double *y)
+{
+    const int span = mesh_span(mesh);
+    for (ptrdiff_t row = 0; row < rows * mesh->stride; row += mesh->stride) {
+        SIMD
+        for (int i = 0; i < span; i++)
+            y[row + i] = a * x[row + i] + (b == 0 ? 0 : b * y[row + i]);
+    }
+}
+
+static void faces_combine(const Mesh *mesh, double a, Faces x, double b, Faces y)
+{
+    rows_combine(mesh, mesh->nz, a, x.x, b, y.x);
+    rows_combine(mesh, mesh->nz + 1, a, x.z, b, y.z);
+}
+
+static double rows_dot(const Mesh *mesh, int rows, int count, const double *per_mass,
+                       const double *a, const double *b)
+{
+    const int span = mesh_span(mesh);
+    double *columns = mesh_tally(mesh, 0);
+    for (ptrdiff_t row = 0; row < rows * mesh->stride; row += mesh->stride) {
+        SIMD
+        for (int i = 0; i < span; i++)
+            columns[i] += a[row + i] * b[row + i] / (per_mass[row + i] + 1e-200);
+    }
+    return row_sum(columns, count);
+}
+
+static double faces_dot(const Flow *flow, Faces a, Faces b)
+{
+    const Mesh *mesh = &flow->mesh;
+    double sum = rows_dot(mesh, mesh->nz, x_face_count(mesh), flow->per_mass.x, a.x, b.x);
+    sum += rows_dot(mesh, mesh->nz + 1, mesh->nx, flow->per_mass.z, a.z, b.z);
+    mesh_sum(mesh, &sum, 1);
+    return sum;
+}
+
+static void correction_add(Flow *flow, double dt, double scale, Faces e)
+{
+    faces_combine(&flow->mesh, scale, e, 1, flow->velocity);
+    faces_combine(&flow->mesh, scale / dt, e, 1, flow->friction);
+}
+
+Status viscosity_relax(Flow *flow, double dt, long *iterations, Error *error)
+{
+    const Mesh *mesh = &flow->mesh;
+    const Faces residual = flow->spare, search = flow->search;
+    const Faces work = {flow->scratch[0], flow->scratch[1]};
+    double *corners = flow->scratch[2], *factors = flow->scratch[3];
+    stress_prepare(flow, corners);
+    stress_apply(flow, corners, flow->velocity, dt, flow->friction, -dt, false, residual);
+    stress_solve_lines(flow, corners, dt, residual, factors, work);
+    if (diffusion_is_mild(&flow->c, dt)) {
+        correction_add(flow, dt, 1, work);
+        ++*iterations;
+        return STATUS_OK;
+    }
+
+    const double first = faces_dot(flow, residual, work);
+    double size = first, last = INFINITY;
+    for (int n = 0; size > square(REDUCTION) * first && size > 1e-200; n++, ++*iterations) {
+        if (n == MAX_ITERATIONS)
+            return error_set(error, STATUS_FAILED,
+                             "the viscous stress did not converge in %d iterations; lower "
+                             "time.max_dt",
+                             MAX_ITERATIONS);
+        faces_combine(mesh, 1, work, size / last, search);
+        boundary_apply(flow, search, 1);
+        stress_apply(flow, corners, search, -dt, search, 1, true, work);
+        const double step = size / faces_dot(flow, search, work);
+        correction_add(flow, dt, step, search);
+        faces_combine(mesh, -step, work, 1, residual);
+        stress_solve_lines(flow, corners, dt, residual, factors, work);
+        last = size;
+        size = faces_dot(flow, residual, work);
+    }
+    return STATUS_OK;
+}

@@ -1,0 +1,87 @@
+/* A face seen along its normal, so that one formula for a flux serves both directions. */
+#ifndef LAMELLA_INTERFACE_FACE_VIEW_H
+#define LAMELLA_INTERFACE_FACE_VIEW_H
+
+#include "mesh/field.h"
+
+#include <math.h>
+
+/* The pointers are to the cell ahead of the face. Fluxes are volumes moved in one step. */
+typedef struct {
+    const double *alpha;
+    const double *flux, *side_flux; /* through faces like this one, and through the others */
+    ptrdiff_t along, across;
+    double per_volume_behind, per_volume_ahead;
+    double per_gap, per_side_gap;
+} FaceView;
+
+KERNEL FaceView view_along_x(const Mesh *mesh, const double *alpha, Faces volume, int i, int j)
+{
+    const ptrdiff_t k = j * mesh->stride + i;
+    const double per_height = mesh->z.per_width[j];
+    return (FaceView){.alpha = alpha + k,
+                      .flux = volume.x + k,
+                      .side_flux = volume.z + k,
+                      .along = 1,
+                      .across = mesh->stride,
+                      .per_volume_behind = mesh->per_floor_area[i - 1] * per_height,
+                      .per_volume_ahead = mesh->per_floor_area[i] * per_height,
+                      .per_gap = mesh->x.per_gap[i],
+                      .per_side_gap = per_height};
+}
+
+KERNEL FaceView view_along_z(const Mesh *mesh, const double *alpha, Faces volume, int i, int j)
+{
+    const ptrdiff_t k = j * mesh->stride + i;
+    return (FaceView){.alpha = alpha + k,
+                      .flux = volume.z + k,
+                      .side_flux = volume.x + k,
+                      .along = mesh->stride,
+                      .across = 1,
+                      .per_volume_behind = mesh->per_floor_area[i] * mesh->z.per_width[j - 1],
+                      .per_volume_ahead = mesh->per_floor_area[i] * mesh->z.per_width[j],
+                      .per_gap = mesh->z.per_gap[j],
+                      .per_side_gap = mesh->x.per_width[i]};
+}
+
+KERNEL double per_volume_upwind(FaceView f)
+{
+    return choose(f.flux[0] > 0, f.per_volume_behind, f.per_volume_ahead);
+}
+
+KERNEL double courant_number(FaceView f)
+{
+    return fabs(f.flux[0]) * per_volume_upwind(f);
+}
+
+/* The rise of alpha across the face, and across the next face upstream. */
+KERNEL double step_across(FaceView f)
+{
+    return f.alpha[0] - f.alpha[-f.along];
+}
+
+KERNEL double step_upstream(FaceView f)
+{
+    return choose(f.flux[0] > 0, f.alpha[-f.along] - f.alpha[-2 * f.along],
+                  f.alpha[f.along] - f.alpha[0]);
+}
+
+/* What upwind fluxes in one direction add to a cell's liquid, beyond what it holds already. */
+KERNEL double side_gain(const double *alpha, const double *flux, ptrdiff_t across)
+{
+    return greater(flux[0], 0) * (alpha[-across] - alpha[0]) -
+           lesser(flux[across], 0) * (alpha[across] - alpha[0]);
+}
+
+/* Moves the upwind cell's alpha to the face, along `slope`, and to the middle of the step. */
+KERNEL double flux_beyond_upwind(FaceView f, double slope)
+{
+    const double gain =
+        choose(f.flux[0] > 0, side_gain(f.alpha - f.along, f.side_flux - f.along, f.across),
+               side_gain(f.alpha, f.side_flux, f.across));
+    return (fabs(f.flux[0]) * slope * (1 - courant_number(f)) +
+            f.flux[0] * gain * per_volume_upwind(f)) /
+           2;
+}
+
+#endif

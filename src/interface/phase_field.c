@@ -1,0 +1,249 @@
+/* The Cahn-Hilliard model. With W the interface's width, the free energy is sigma times
+ *
+ *     integral of 12 / W alpha^2 (1 - alpha)^2 + 3 W / 4 |grad alpha|^2
+ *     - integral over the walls of cos(theta) alpha^2 (3 - 2 alpha).
+ *
+ * Its derivative over sigma is the potential, which at rest equals the curvature. Liquid diffuses
+ * down the potential's gradient, and the capillary force is sigma potential grad alpha. */
+#include "interface/phase_field.h"
+
+#include "interface/capillary_step.h"
+#include "interface/face_view.h"
+#include "interface/phase_field_scales.h"
+#include "interface/shapes.h"
+#include "pressure/poisson.h"
+
+struct PhaseField {
+    double width, diffusivity;
+    Poisson *poisson;
+    Faces per_volume; /* around each face; 0 on the sides, which nothing diffuses through */
+    double *potential;
+};
+
+Status phase_field_create(Interface *interface, Arena *arena, Error *error)
+{
+    const Mesh *mesh = interface->mesh;
+    TRY(phase_field_check(interface->c, error));
+    PhaseField made = {.width = phase_field_width(interface->c),
+                       .diffusivity = phase_field_diffusivity(interface->c)};
+    made.per_volume = faces_take(mesh, arena);
+    made.potential = field_take(mesh, arena);
+    PhaseField *field = arena_take(arena, 1, sizeof made);
+    TRY(arena_check(arena, mesh->comm, error));
+    for (int j = 0; j < mesh->nz; j++)
+        for (int i = -LANES; i <= mesh_span(mesh); i++) {
+            const ptrdiff_t k = j * mesh->stride + i;
+            if (mesh->first + i > 0 && mesh->first + i < mesh->columns)
+                made.per_volume.x[k] =
+                    mesh->x.per_gap[i] * mesh->z.per_width[j] / mesh->face_depth[i];
+            if (j > 0)
+                made.per_volume.z[k] = mesh->z.per_gap[j] * mesh->per_floor_area[i];
+        }
+    *field = made;
+    interface->phase_field = field;
+    return poisson_create(interface->c, mesh, interface->scratch, &field->poisson, error);
+}
+
+void phase_field_destroy(PhaseField *phase_field)
+{
+    if (phase_field)
+        poisson_destroy(phase_field->poisson);
+}
+
+static void phase_field_fill(const Interface *interface, const Case *shapes, double *alpha)
+{
+    shapes_fill_diffuse(shapes, interface->mesh, interface->phase_field->width, alpha);
+}
+
+static double wetted_share(double alpha)
+{
+    return square(alpha) * (3 - 2 * alpha);
+}
+
+/* potential = 24 / W alpha (1 - alpha) (1 - 2 alpha) - 3 W / 2 laplacian alpha, and the walls'
+ * share. Alpha needs one layer of mirrored ghosts. */
+static void potential_find(const Interface *interface, const double *alpha, double *potential)
+{
+    const Mesh mesh = *interface->mesh;
+    const ptrdiff_t up = mesh.stride;
+    const double well = 24 / interface->phase_field->width;
+    const double stiffness = 1.5 * interface->phase_field->width;
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++) {
+            const double *a = alpha + j * up + i;
+            const double along_x = mesh.face_depth[i + 1] * mesh.x.per_gap[i + 1] * (a[1] - a[0]) -
+                                   mesh.face_depth[i] * mesh.x.per_gap[i] * (a[0] - a[-1]);
+            const double along_z =
+                mesh.z.per_gap[j + 1] * (a[up] - a[0]) - mesh.z.per_gap[j] * (a[0] - a[-up]);
+            potential[j * up + i] =
+                well * a[0] * (1 - a[0]) * (1 - 2 * a[0]) -
+                stiffness * (along_x * mesh.per_floor_area[i] + along_z * mesh.z.per_width[j]);
+        }
+    }
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        const Edge edge = mesh_edge(&mesh, side);
+        for (int n = 0; n < edge.count && mesh_touches(&mesh, side); n++) {
+            const ptrdiff_t k = edge.start + n * edge.along;
+            potential[k] -= wetting_cosine(&interface->wetting, side, n) * 6 * alpha[k] *
+                            (1 - alpha[k]) / edge.width;
+        }
+    }
+}
+
+/* Leonard's QUICKEST: third order, and unlimited, since a limiter would flatten the profile. */
+KERNEL double advective_correction(FaceView f)
+{
+    const double courant = courant_number(f);
+    return flux_beyond_upwind(
+        f, ((2 - courant) * step_across(f) + (1 + courant) * step_upstream(f)) * (1.0 / 3));
+}
+
+static void advection_correct(const Interface *interface, Faces volume, Faces correction)
+{
+    const Mesh mesh = *interface->mesh;
+    const Faces inner = interface->phase_field->per_volume;
+    const double *alpha = interface->alpha;
+    for (int j = 0; j <= mesh.nz; j++) {
+        SIMD
+        for (int i = -LANES; i < mesh_span(&mesh); i++) {
+            const ptrdiff_t k = j * mesh.stride + i;
+            const double x = advective_correction(view_along_x(&mesh, alpha, volume, i, j));
+            const double z = advective_correction(view_along_z(&mesh, alpha, volume, i, j));
+            correction.x[k] = choose(inner.x[k] > 0, x, 0);
+            correction.z[k] = choose(inner.z[k] > 0, z, 0);
+        }
+    }
+}
+
+/* Where advection alone would take alpha. */
+static void advection_foresee(const Interface *interface, Faces volume, Faces correction,
+                              double *carried)
+{
+    const Mesh mesh = *interface->mesh;
+    const ptrdiff_t up = mesh.stride;
+    const double *alpha = interface->alpha;
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++) {
+            const ptrdiff_t k = j * up + i;
+            const double gain = side_gain(alpha + k, volume.x + k, 1) +
+                                side_gain(alpha + k, volume.z + k, up) + correction.x[k] -
+                                correction.x[k + 1] + correction.z[k] - correction.z[k + up];
+            carried[k] = alpha[k] + gain * mesh.per_floor_area[i] * mesh.z.per_width[j];
+        }
+    }
+    ghosts_fill(interface->mesh, carried, 1, 1);
+}
+
+/* Solves (1 - laplacian / shift) x = potential, in place. */
+static Status potential_smooth(const Interface *interface, double shift, double dt, Error *error)
+{
+    const Mesh mesh = *interface->mesh;
+    const PhaseField *field = interface->phase_field;
+    double *source = interface->scratch[POISSON_WORK_FIELDS], *potential = field->potential;
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++)
+            source[j * mesh.stride + i] =
+                shift * mesh.floor_area[i] * mesh.z.width[j] * potential[j * mesh.stride + i];
+    }
+    const Goal goal = {.name = "phase field",
+                       .absolute = interface->c->pressure.tolerance / (dt * field->diffusivity)};
+    long iterations = 0;
+    return poisson_solve(field->poisson, source, potential, goal, &iterations, error);
+}
+
+/* With D = dt M sigma and K = 3 W / 2, the potential at the end of the step obeys
+ *
+ *     (1 - D S laplacian + D K laplacian^2) potential = its value before diffusion,
+ *
+ * where S stabilises the wells. S is chosen so that the operator is a square, and two solves of
+ * second order invert it. Alpha changes by fluxes, so it is conserved whatever their tolerance. */
+static Status diffusion_correct(const Interface *interface, double dt, Faces correction,
+                                Error *error)
+{
+    const Mesh mesh = *interface->mesh;
+    const PhaseField *field = interface->phase_field;
+    const double spread = dt * field->diffusivity;
+    const double shift = 1 / greater(sqrt(spread * 1.5 * field->width), spread * 12 / field->width);
+    TRY(poisson_prepare(field->poisson, (Operator){.per_mass = field->per_volume, .shift = shift},
+                        error));
+    TRY(potential_smooth(interface, shift, dt, error));
+    TRY(potential_smooth(interface, shift, dt, error));
+    ghosts_fill(interface->mesh, field->potential, 2, 1);
+    const double *potential = field->potential;
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = -LANES; i < mesh_span(&mesh); i++) {
+            const ptrdiff_t k = j * mesh.stride + i;
+            correction.x[k] -= spread * mesh.face_depth[i] * mesh.z.width[j] * mesh.x.per_gap[i] *
+                               (potential[k] - potential[k - 1]);
+            correction.z[k] -= spread * mesh.floor_area[i] * mesh.z.per_gap[j] *
+                               (potential[k] - potential[k - mesh.stride]);
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status phase_field_correct(Interface *interface, Faces volume, double dt, Faces correction,
+                                  Error *error)
+{
+    const PhaseField *field = interface->phase_field;
+    advection_correct(interface, volume, correction);
+    interface_admit_inflow(interface);
+    if (field->diffusivity == 0)
+        return STATUS_OK;
+    advection_foresee(interface, volume, correction, interface->scratch[0]);
+    potential_find(interface, interface->scratch[0], field->potential);
+    return diffusion_correct(interface, dt, correction, error);
+}
+
+static void phase_field_pull(Interface *interface)
+{
+    const Mesh mesh = *interface->mesh;
+    const ptrdiff_t up = mesh.stride;
+    const double half_sigma = interface->c->interface.surface_tension / 2,
+                 *alpha = interface->alpha;
+    const Faces pull = interface->pull;
+    double *potential = interface->phase_field->potential;
+    potential_find(interface, alpha, potential);
+    ghosts_fill(interface->mesh, potential, 1, 1);
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++) {
+            const ptrdiff_t k = j * up + i;
+            pull.x[k] = half_sigma * (potential[k] + potential[k - 1]) * (alpha[k] - alpha[k - 1]);
+            pull.z[k] =
+                half_sigma * (potential[k] + potential[k - up]) * (alpha[k] - alpha[k - up]);
+        }
+    }
+    interface->step_limit = capillary_step_limit(interface, interface->phase_field->width / 4);
+}
+
+static double phase_field_energy(const Interface *interface, double area)
+{
+    (void)area;
+    const Mesh mesh = *interface->mesh;
+    const ptrdiff_t up = mesh.stride;
+    const double width = interface->phase_field->width;
+    double *columns = mesh_tally(&mesh, 0);
+    for (int j = 0; j < mesh.nz; j++) {
+        SIMD
+        for (int i = 0; i < mesh_span(&mesh); i++) {
+            const double *a = interface->alpha + j * up + i;
+            const double wells = mesh.floor_area[i] * mesh.z.width[j] * square(a[0] * (1 - a[0]));
+            const double slopes =
+                mesh.face_depth[i] * mesh.z.width[j] * mesh.x.per_gap[i] * square(a[0] - a[-1]) +
+                mesh.floor_area[i] * mesh.z.per_gap[j] * square(a[0] - a[-up]);
+            columns[i] += 12 / width * wells + 0.75 * width * slopes;
+        }
+    }
+    return interface->c->interface.surface_tension * row_sum(columns, mesh.nx) +
+           wetting_energy(&interface->wetting, interface->alpha, wetted_share);
+}
+
+const Model PHASE_FIELD_MODEL = {.fill = phase_field_fill,
+                                 .correct = phase_field_correct,
+                                 .pull = phase_field_pull,
+                                 .energy = phase_field_energy};
