@@ -91,7 +91,7 @@ typedef struct {
     } output;
 } Case;
 
-static inline bool side_is_open(const Case *c, Side side)
+static inline bool case_side_is_open(const Case *c, Side side)
 {
     return c->sides[side].type == BOUNDARY_OPEN;
 }

@@ -21,7 +21,7 @@ void boundary_apply(const Flow *flow, Faces velocity, int halo)
     for (Side side = 0; side < SIDE_COUNT; side++) {
         ghosts_reflect(mesh, faces_tangent(velocity, side), side, depth,
                        boundary_ghost_factor(flow, side));
-        if (side_is_open(&flow->c, side))
+        if (case_side_is_open(&flow->c, side))
             ghosts_extend_normal(mesh, faces_normal(velocity, side), side, depth);
         else
             ghosts_reflect_normal(mesh, faces_normal(velocity, side), side, depth, -1);

@@ -16,8 +16,8 @@ static void margins_fill(const Case *c, Margins margins, const double *size, Sid
     for (int n = from; n < to; n++) {
         margins.half[n] = n >= first && n < end ? size[n] / 2 : 0;
         margins.side[n] = n == first || n == end;
-        margins.closed[n] = n < first || n > end || (n == first && !side_is_open(c, low)) ||
-                            (n == end && !side_is_open(c, low + 1));
+        margins.closed[n] = n < first || n > end || (n == first && !case_side_is_open(c, low)) ||
+                            (n == end && !case_side_is_open(c, low + 1));
     }
 }
 
@@ -56,7 +56,7 @@ void flow_destroy(Flow *flow)
 bool flow_is_enclosed(const Flow *flow)
 {
     for (Side side = 0; side < SIDE_COUNT; side++)
-        if (side_is_open(&flow->c, side))
+        if (case_side_is_open(&flow->c, side))
             return false;
     return true;
 }

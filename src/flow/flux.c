@@ -11,7 +11,7 @@ static void totals_compare(const Flow *flow, double *totals)
 {
     const Mesh *mesh = &flow->mesh;
     double common = 0;
-    if (side_is_open(&flow->c, SIDE_LEFT) && side_is_open(&flow->c, SIDE_RIGHT)) {
+    if (case_side_is_open(&flow->c, SIDE_LEFT) && case_side_is_open(&flow->c, SIDE_RIGHT)) {
         common = row_sum(totals, x_face_count(mesh)) / (mesh->columns + 1);
         mesh_sum(mesh, &common, 1);
     }
@@ -24,7 +24,7 @@ static void along_x_find(const Flow *flow, double dt)
     const Mesh mesh = flow->mesh;
     const double *u = flow->velocity.x;
     double *flux = flow->flux.x, *excess = mesh_tally(&mesh, 0) + LANES;
-    if (!side_is_open(&flow->c, SIDE_BOTTOM) && !side_is_open(&flow->c, SIDE_TOP)) {
+    if (!case_side_is_open(&flow->c, SIDE_BOTTOM) && !case_side_is_open(&flow->c, SIDE_TOP)) {
         for (int j = 0; j < mesh.nz; j++) {
             SIMD
             for (int i = -LANES; i < mesh_span(&mesh); i++)
@@ -44,8 +44,8 @@ static void along_x_find(const Flow *flow, double dt)
 static void along_z_find(const Flow *flow, double dt)
 {
     const Mesh mesh = flow->mesh;
-    const bool top_closed = !side_is_open(&flow->c, SIDE_TOP);
-    const bool downward = top_closed && side_is_open(&flow->c, SIDE_BOTTOM);
+    const bool top_closed = !case_side_is_open(&flow->c, SIDE_TOP);
+    const bool downward = top_closed && case_side_is_open(&flow->c, SIDE_BOTTOM);
     const int span = mesh_span(&mesh), start = downward ? mesh.nz : 0, way = downward ? -1 : 1;
     double *known = flow->flux.z + start * mesh.stride;
     for (int i = -LANES; i < span; i++)

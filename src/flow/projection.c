@@ -50,7 +50,7 @@ void projection_force(Flow *flow, double dt)
         }
     }
     for (Side side = 0; side < SIDE_COUNT; side++)
-        if (side_is_open(&flow->c, side) && flow->c.sides[side].inflow == INFLOW_GAS &&
+        if (case_side_is_open(&flow->c, side) && flow->c.sides[side].inflow == INFLOW_GAS &&
             mesh_touches(&mesh, side))
             inflow_resist(flow, side, dt);
 }

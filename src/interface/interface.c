@@ -35,7 +35,7 @@ void interface_admit_inflow(const Interface *interface)
 {
     for (Side side = 0; side < SIDE_COUNT; side++) {
         const Inflow inflow = interface->c->sides[side].inflow;
-        if (side_is_open(interface->c, side) && inflow != INFLOW_ADJACENT)
+        if (case_side_is_open(interface->c, side) && inflow != INFLOW_ADJACENT)
             ghosts_set(interface->mesh, interface->alpha, side, inflow == INFLOW_LIQUID);
     }
 }
@@ -83,7 +83,7 @@ static double liquid_exported(const Interface *interface, Faces liquid)
 {
     double sum = 0;
     for (Side side = 0; side < SIDE_COUNT; side++) {
-        if (!side_is_open(interface->c, side) || !mesh_touches(interface->mesh, side))
+        if (!case_side_is_open(interface->c, side) || !mesh_touches(interface->mesh, side))
             continue;
         const Edge edge = mesh_edge(interface->mesh, side);
         for (int n = 0; n < edge.count; n++)

@@ -85,7 +85,7 @@ static void shares_find(const Interface *interface, Faces volume, Faces correcti
 static void shares_close(const Interface *interface, double *shares)
 {
     for (Side side = 0; side < SIDE_COUNT; side++)
-        if (side_is_open(interface->c, side))
+        if (case_side_is_open(interface->c, side))
             ghosts_set(interface->mesh, shares + mesh_edge(interface->mesh, side).inward, side, 0);
 }
 

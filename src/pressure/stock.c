@@ -1,5 +1,6 @@
 #include "pressure/stock.h"
 
+#include <HYPRE.h>
 #include <HYPRE_parcsr_ls.h>
 #include <HYPRE_struct_ls.h>
 #include <string.h>
