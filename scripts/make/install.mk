@@ -63,7 +63,7 @@ DIST_FILES = { test -e .git && git ls-files; } 2>/dev/null || \
 dist: ## BUILD/lamella-VERSION.tar.gz, from the tracked files as they are now
 	$(RM) -r $(BUILD)/dist
 	mkdir -p $(BUILD)/dist/$(DIST)
-	$(DIST_FILES) > $(BUILD)/dist/files
+	{ $(DIST_FILES); } > $(BUILD)/dist/files
 	tar -cf $(BUILD)/dist/files.tar -T $(BUILD)/dist/files
 	tar -xf $(BUILD)/dist/files.tar -C $(BUILD)/dist/$(DIST)
 	echo $(COMMIT) > $(BUILD)/dist/$(DIST)/.commit
