@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { PAGE_WIDTH = 80, HELP_COLUMN = 26 };
+static const char SPACES[] = " \n";
 
 static void line_append(HelpLine *line, const char *text)
 {
@@ -50,14 +51,14 @@ HelpLine help_label(const Option *option)
 static void paragraph_print(const char *text, int column, int indent)
 {
     for (bool first = true; *text; first = false) {
-        int length = (int)strcspn(text, text[0] == '[' ? "]" : " ");
-        length += (int)strcspn(text + length, " ");
+        int length = (int)strcspn(text, text[0] == '[' ? "]" : SPACES);
+        length += (int)strcspn(text + length, SPACES);
         if (!first && column + 1 + length > PAGE_WIDTH)
             column = printf("\n%*s", indent, "") - 1;
         else if (!first)
             column += printf(" ");
         column += printf("%.*s", length, text);
-        text += length + strspn(text + length, " ");
+        text += length + strspn(text + length, SPACES);
     }
     printf("\n");
 }
@@ -76,8 +77,10 @@ void help_print_command(const Command *command)
     const int column = printf("Usage: ");
     paragraph_print(help_synopsis(command).text, column, column + 4);
     printf("\n%s.\n\n", command->summary);
-    if (command->description)
-        printf("%s\n", command->description);
+    if (command->description) {
+        paragraph_print(command->description, 0, 0);
+        printf("\n");
+    }
     for (const Option *option = command->options; option->name; option++)
         entry_print(help_label(option).text, option->help, HELP_COLUMN);
     entry_print("-h, --help", "this text", HELP_COLUMN);

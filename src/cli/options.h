@@ -23,7 +23,7 @@ typedef struct Arguments Arguments;
 typedef struct {
     const char *name;
     const char *summary;     /* one line, without a full stop */
-    const char *description; /* more lines for --help, each ending in a newline; or NULL */
+    const char *description; /* a paragraph for --help, which breaks its lines anew; or NULL */
     const Option *options;   /* ends with {0} */
 
     /* A parallel command runs on all ranks of MPI_COMM_WORLD, returns the same status on each, and
