@@ -1,0 +1,45 @@
+"""A short pass through the main commands and solver paths. `make sanitize` runs it under ASan and
+UBSan, where any finding ends the program with another status."""
+import pytest
+
+
+def options(*settings):
+    return [f"--set={setting}" for setting in settings]
+
+
+def test_an_impact_is_checked_run_resumed_and_reduced(lamella, small_impact, tmp_path):
+    lamella("check", small_impact)
+    run = ("run", small_impact, "-o", tmp_path)
+    lamella(*run, *options("time.max_steps=20"), ranks=2)
+    result = lamella(*run, "--resume", ranks=3)
+    assert result.values["peak_reached"] == "yes"
+    assert lamella("post", tmp_path).values["beta_max"] == pytest.approx(
+        result.values["beta_max"], rel=0.005)
+
+
+@pytest.mark.parametrize("settings", [
+    ("domain.geometry=axisymmetric", "pressure.preconditioner=pfmg", "pressure.correctors=2",
+     "bottom.contact_model=kistler", "bottom.advancing_angle=120", "bottom.receding_angle=60"),
+    ("interface.model=phase_field", "pressure.preconditioner=smg", "bottom.contact_angle=60",
+     "domain.length=8mm", "domain.height=8mm", "mesh.nx=24", "mesh.nz=24", "mesh.grading_z=1"),
+    ("interface.curvature=gradient", "pressure.preconditioner=boomeramg", "right.type=wall",
+     "domain.gravity=9.81", "mesh.nx=37", "mesh.nz=19", "mesh.grading_x=2"),
+], ids=["axisymmetric", "phase field", "closed box"])
+def test_the_other_models_spread_a_drop(lamella, small_impact, tmp_path, settings):
+    result = lamella("run", small_impact, "-o", tmp_path, *options("time.end=4ms", *settings),
+                     ranks=2)
+    assert result.values["beta_max_contact"] > 0.5
+
+
+def test_a_campaign_and_a_refinement_finish(lamella, small_impact, tmp_path):
+    (tmp_path / "table.csv").write_text("We,Re,beta_reference\n5,20,2\n10,20,\n")
+    lamella("campaign", tmp_path / "table.csv", "--case", small_impact, "-o", tmp_path / "campaign",
+            ranks=2)
+    lamella("refine", small_impact, "-o", tmp_path / "meshes", "--factors=0.5,0.7,1")
+    for study, rows in (("campaign", 2), ("meshes", 3)):
+        assert (tmp_path / study / "results.csv").read_text().count(",finished,") == rows
+
+
+def test_the_theory_is_evaluated(lamella):
+    values = lamella("theory", "--Re=3000", "--We=41.67").values
+    assert values["beta_lower"] < values["beta_rim_lamella"] < values["beta_upper"]
