@@ -132,11 +132,12 @@ def plot_energy(report: Report, run: Run) -> None:
     time = run.time_axis(axes)
     for (name, energy), colour, dashes in zip(parts.items(), style.COLOURS, ("-", "--", "-.", ":")):
         axes.plot(time, energy / scale, dashes, color=colour, label=name)
-    axes.plot(time, sum(parts.values()) / scale, color="black", linewidth=1.6, label="sum")
+    axes.plot(time, sum(parts.values()) / scale, color="black", linewidth=1.6, label="sum",
+              zorder=1.5)
     axes.axhline(kinetic[0] / scale, color=style.GREY, linewidth=0.5, zorder=0)
     axes.set_ylabel("energy / initial kinetic energy" if relative
                     else f"energy ({'J' if run.case.axisymmetric else 'J/m'})")
-    style.legend_below(figure, columns=4)
+    style.legend_below(figure, columns=4 if len(parts) < 4 else 3)
     report.figure("energy", figure,
                   "The energy budget. The sum leaves the thin line by what the scheme loses or "
                   "gains, and by what crosses open sides.")
@@ -187,7 +188,7 @@ def plot_run(folder: Path, theory: Theory, animate: bool) -> Report:
     plot_histories(report, run)
     plot_energy(report, run)
     if snapshots:
-        plot_shapes(report, run.case, snapshots)
+        plot_shapes(report, run.case, snapshots, number(run.summary.get("time_of_max")))
     else:
         report.note("The folder has no snapshots, so no shapes are drawn.")
     if animate and len(snapshots) > 1:

@@ -43,10 +43,11 @@ class View:
         for snapshot in snapshots:
             field = snapshot.read()
             liquid = field.alpha > 0.5
-            right = field.x[liquid.any(axis=0)].max(initial=right)
-            top = field.z[liquid.any(axis=1)].max(initial=top)
+            # The contour lies before the first point beyond the liquid.
+            right = field.x[1:][liquid.any(axis=0)[:-1]].max(initial=right)
+            top = field.z[1:][liquid.any(axis=1)[:-1]].max(initial=top)
         if right > 0 and top > 0:
-            self.right, self.top = min(self.right, 1.08 * right), min(self.top, 1.12 * top)
+            self.right, self.top = min(self.right, 1.06 * right), min(self.top, 1.08 * top)
 
     def draw(self, axes: Axes, snapshot: Snapshot) -> None:
         field = snapshot.read().within(self.right, self.top)
@@ -67,16 +68,21 @@ class View:
             axes.set_title(stamp, size=9)
 
 
-def plot_shapes(report: Report, case: Case, snapshots: list[Snapshot]) -> None:
-    # An impact changes fastest at first.
-    fractions = np.linspace(0, 1, STRIP_PANELS) ** (2 if case.impact else 1)
-    few = len(snapshots) <= STRIP_PANELS
-    chosen = snapshots if few else nearest(snapshots, fractions * snapshots[-1].time)
+def _strip(snapshots: list[Snapshot], impact: bool, peak_time: float) -> list[Snapshot]:
+    """An impact changes fastest at first, and its peak takes the nearest of the inner panels."""
+    times = np.linspace(0, 1, STRIP_PANELS) ** (2 if impact else 1) * snapshots[-1].time
+    if impact and peak_time > 0:
+        times[1 + np.argmin(abs(times[1:-1] - peak_time))] = peak_time
+    return nearest(snapshots, times)
+
+
+def plot_shapes(report: Report, case: Case, snapshots: list[Snapshot], peak_time: float) -> None:
+    chosen = _strip(snapshots, case.impact, peak_time)
     view = View(case, chosen)
     columns = min(len(chosen), 1 if view.aspect > 5 else 2 if view.aspect > 2 else
                   3 if view.aspect > 0.7 else 6)
-    width = min(style.WIDTH, columns * 3 * view.aspect + 0.7)
-    height = (width - 0.7) / columns / view.aspect + (0.2 if view.aspect > 3 else 0.4)
+    width = min(style.WIDTH, columns * max(3 * view.aspect, 0.9) + 0.7)
+    height = min((width - 0.7) / columns / view.aspect, 3) + (0.2 if view.aspect > 3 else 0.3)
     figure, grid = style.panels(len(chosen), columns, height, width)
     figure.set_figheight(figure.get_figheight() + 0.35)
     for index, (axes, snapshot) in enumerate(zip(grid, chosen)):
@@ -106,9 +112,7 @@ def _frames(view: View, snapshots: list[Snapshot]) -> list[Any]:
 
 
 def plot_animation(report: Report, case: Case, snapshots: list[Snapshot]) -> None:
-    chosen = snapshots
-    if len(snapshots) > MAX_FRAMES:
-        chosen = nearest(snapshots, np.linspace(0, snapshots[-1].time, MAX_FRAMES))
+    chosen = nearest(snapshots, np.linspace(0, snapshots[-1].time, MAX_FRAMES))
     first, *others = _frames(View(case, chosen), chosen)
     milliseconds = min(1000 * ANIMATION_SECONDS // len(chosen), 400)
     buffer = io.BytesIO()

@@ -83,6 +83,8 @@ def find_snapshots(folder: Path) -> list[Snapshot]:
 
 
 def nearest(snapshots: list[Snapshot], times: Array) -> list[Snapshot]:
-    """The snapshots closest to these times, each once."""
+    """A snapshot of its own for each of these times, as far as they go round; in order."""
     stored = np.array([snapshot.time for snapshot in snapshots])
-    return [snapshots[i] for i in sorted({int(np.argmin(abs(stored - time))) for time in times})]
+    for time in times[:len(snapshots)]:
+        stored[np.argmin(abs(stored - time))] = np.inf
+    return [snapshot for snapshot, time in zip(snapshots, stored) if np.isinf(time)]

@@ -43,6 +43,7 @@ def apply() -> None:
         "lines.linewidth": 1.2, "lines.markersize": 4.5, "lines.markeredgewidth": 0.8,
         "xtick.direction": "in", "ytick.direction": "in", "axes.linewidth": 0.7,
         "axes.formatter.use_mathtext": True, "axes.formatter.limits": (-3, 5),
+        "axes.formatter.useoffset": False,
         "savefig.dpi": 220, "savefig.bbox": "tight", "savefig.pad_inches": 0.05,
         "pdf.fonttype": 42,
     })
@@ -62,7 +63,7 @@ def panels(count: int, columns: int, height: float, width: float = WIDTH,
 
 def lettered(count: int, height: float, **sharing: bool) -> tuple[Figure, list[Axes]]:
     """Panels (a), (b), ... across the page, or one narrower panel."""
-    columns = 3 if count in (3, 5, 6) else 2
+    columns = 2 if count in (2, 4) else 3
     figure, grid = panels(count, columns, height, WIDTH if count > 1 else NARROW, **sharing)
     for axes, letter in zip(grid if count > 1 else [], string.ascii_lowercase):
         axes.set_title(f"({letter})")
