@@ -1,4 +1,5 @@
 """What import-foam makes of a case's physics, and what it refuses."""
+import csv
 import itertools
 import math
 import random
@@ -25,6 +26,15 @@ def test_benchmark_imports_to_the_physics_of_the_impact(lamella, root, tmp_path)
     assert imported["right.type"] == "open"
     assert imported == pytest.approx(ours, rel=1e-9)
     assert "replaced = right: the zero gradient side" in notes
+
+
+def test_imported_drop_starts_with_its_volume_and_falls(foam, lamella, tmp_path):
+    foam.assert_imports()
+    lamella("run", foam.output, "-o", tmp_path / "out", "--set", "time.end=0.002")
+    with open(tmp_path / "out/history.csv") as file:
+        first, *_, last = csv.DictReader(file)
+    assert float(first["liquid_volume"]) == pytest.approx(math.pi * 0.002**2 / 2, rel=1e-3)
+    assert float(first["contact_radius"]) == 0 < float(last["contact_radius"])
 
 
 def test_every_numerical_setting_is_listed_here_and_in_the_case(foam):
