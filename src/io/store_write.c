@@ -49,8 +49,17 @@ static Status room_check(const Store *store, const Path *partial, double bytes, 
     return file_write_failure(store->path.text, error);
 }
 
+/* One of Open MPI's ways to share a file pointer, which HDF5 never needs, overruns a buffer of 256
+ * bytes with the file's name. It is chosen when the process opens its first file. */
+static void long_name_allow(const Path *path)
+{
+    if (strlen(path->text) > 160)
+        (void)setenv("OMPI_MCA_sharedfp", "^lockedfile", 0);
+}
+
 static hid_t file_create(const Path *partial, MPI_Comm comm)
 {
+    long_name_allow(partial);
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     /* One rank is twice as fast without MPI-IO. */
     const bool alone = parallel_size(comm) == 1;
