@@ -20,7 +20,8 @@ static void dataset_print(FILE *stream, const char *shape, long number, const ch
                  shape, number, name);
 }
 
-/* The mesh is one point thick in y, so that z is up in the viewer too. */
+/* The viewer's y is our z. ParaView's XDMF 2 reader finds no cell data on a mesh that is one point
+ * thick in y. */
 static void grid_print(FILE *stream, const Case *c, long number, double time)
 {
     const int nx = c->mesh.nx, nz = c->mesh.nz;
@@ -31,12 +32,10 @@ static void grid_print(FILE *stream, const Case *c, long number, double time)
     stream_print(stream,
                  "  <Grid Name=\"%06ld\" GridType=\"Uniform\">\n"
                  "    <Time Value=\"%s\"/>\n"
-                 "    <Topology TopologyType=\"3DRectMesh\" Dimensions=\"%s 1 %s\"/>\n"
-                 "    <Geometry GeometryType=\"VXVYVZ\">\n",
+                 "    <Topology TopologyType=\"2DRectMesh\" Dimensions=\"%s %s\"/>\n"
+                 "    <Geometry GeometryType=\"VXVY\">\n",
                  number, decimal_exact(time).text, z_faces, x_faces);
     dataset_print(stream, x_faces, number, "x_faces");
-    stream_print(stream, "      <DataItem Dimensions=\"1\" NumberType=\"Float\" Precision=\"8\" "
-                         "Format=\"XML\">0</DataItem>\n");
     dataset_print(stream, z_faces, number, "z_faces");
     stream_print(stream, "    </Geometry>\n");
     for (CellField field = 0; field < CELL_FIELD_COUNT; field++) {
