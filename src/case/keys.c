@@ -128,7 +128,7 @@ const Key key_table[] = {
 
     {"mesh.nx", WHOLE(mesh.nx), FROM(4, 1e6),
      .help = "Cells along x."},
-    {"mesh.nz", WHOLE(mesh.nz), FROM(4, 1e6),
+    {"mesh.nz", WHOLE(mesh.nz), FROM(3, 1e6),
      .help = "Cells along z."},
     {"mesh.grading_x", REAL(mesh.grading_x, NONE), FROM(1e-6, 1e6), .fallback = "1",
      .help = "Width of the last cell over that of the first; the widths are a geometric series."},

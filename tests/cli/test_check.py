@@ -90,7 +90,7 @@ def test_a_file_in_another_form_reads_as_the_clean_one(lamella, impact, check, t
 
 @pytest.mark.parametrize("good, bad, message", [
     ("radius =", "radious =", "unknown key 'drop.radious'; did you mean drop.radius?"),
-    ("nz = 64", "nz = 0", "mesh.nz: got '0'; expected a whole number from 4"),
+    ("nz = 64", "nz = 0", "mesh.nz: got '0'; expected a whole number from 3"),
     ("z = 0.0045", "z = 4.5", "drop.z: 4.5 m puts the drop outside the domain"),
     ("density = 1000", "density = 1,000", "liquid.density: '1,000' is ambiguous"),
 ])
