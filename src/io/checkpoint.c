@@ -1,5 +1,7 @@
 #include "io/checkpoint.h"
 
+#include "base/text.h"
+#include "case/keys.h"
 #include "case/write.h"
 #include "io/store.h"
 
@@ -121,10 +123,16 @@ Status checkpoint_check_case(const char *path, const Case *stored, const Case *g
     CaseDifference difference;
     if (!case_physics_differs(stored, given, &difference))
         return STATUS_OK;
+    /* The user may have changed it through another key. */
+    const Key *key = &key_table[key_index(difference.key)];
+    char others[128] = "";
+    for (const Key *other = key_stand_in(key, key); other; other = key_stand_in(key, other))
+        text_append(others, sizeof others, "%s%s", others[0] ? " or " : " (or ", other->name);
     return error_set(error, STATUS_BAD_INPUT,
-                     "cannot resume: %s is %s in %s, but %s in this case; use --force to start "
-                     "again, or another folder",
-                     difference.key, difference.first, path, difference.second);
+                     "cannot resume: %s%s%s differs: it is %s in %s, but %s in this case; use "
+                     "--force to start again, or another folder",
+                     difference.key, others, others[0] ? ", which sets it)" : "", difference.first,
+                     path, difference.second);
 }
 
 static Status clock_read(const Store *store, Clock *clock, Error *error)
