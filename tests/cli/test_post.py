@@ -1,0 +1,136 @@
+"""`post`, the end of a run at its peak, and HDF5 files that are not what they should be."""
+import shutil
+
+import h5py
+import numpy as np
+import pytest
+from run_folder import message
+
+pytest_plugins = "run_fixtures"
+
+RADIUS = 0.003
+
+
+@pytest.fixture
+def snapshots(finished, folder):
+    """A folder with nothing but the finished run's snapshots."""
+    shutil.copytree(finished / "snapshots", folder / "snapshots")
+    return folder
+
+
+def test_the_snapshots_alone_give_the_radii_of_the_run(finished, snapshots):
+    result = snapshots.post()
+    curve, history = snapshots.table("spreading.csv"), finished.table()
+    assert list(curve) == ["time", "contact_radius", "extent", "beta"]
+    rows = np.isin(history["time"], curve["time"])
+    assert rows.sum() == len(finished.snapshots()) == result.values["snapshots"]
+    for name in "contact_radius", "extent":
+        assert curve[name] == pytest.approx(history[name][rows], rel=1e-12)
+    assert curve["beta"] == pytest.approx(curve["extent"] / RADIUS)
+    assert result.values["beta_max"] == pytest.approx(finished.summary()["beta_max"], rel=0.005)
+    assert result.values["peak_reached"] == "yes" and result.stderr == ""
+
+
+def draw(path, fronts):
+    """Fills each row up to its front, with a ramp of alpha that interpolation finds exactly."""
+    with h5py.File(path, "r+") as store:
+        faces = store["x_faces"][...]
+        x, dx = (faces[1:] + faces[:-1]) / 2, faces[1]
+        store["alpha"][...] = 0
+        for row, front in fronts.items():
+            store["alpha"][row] = np.clip(0.5 + (front - x) / (4 * dx), 0, 1)
+
+
+def test_an_overhanging_rim_tells_the_two_radii_apart(snapshots):
+    draw(snapshots.snapshots()[5], {0: 0.0111, 1: 0.0123, 2: 0.0101})
+    values = snapshots.post().values
+    assert (values["beta_max"], values["beta_max_contact"]) == (4.1, 3.7)
+    assert values["time_of_max"] == 0.01
+
+
+@pytest.mark.parametrize("fronts, flag, words", [
+    ({0: 0.02}, "far_side_reached", "far boundary"),
+    ({0: 0.005, 9: 0.005}, "fragmented", "fragments")])
+def test_a_doubtful_number_says_so(snapshots, fronts, flag, words):
+    draw(snapshots.snapshots()[5], fronts)
+    result = snapshots.post()
+    assert result.values[flag] == "yes" and words in result.stderr
+
+
+@pytest.mark.parametrize("settings, words", [
+    ({"time.end": 0.008}, "before the peak"),
+    ({"domain.length": 0.006, "mesh.nx": 16, "time.end": 0.008}, "far boundary")])
+def test_a_run_and_post_give_the_same_warning(folder, settings, words):
+    for result in folder.run(settings), folder.post():
+        assert result.values["peak_reached"] == "no" and result.stderr.count(words) == 1
+    assert words in folder.summary()["warnings"][0]
+
+
+def test_gaps_in_the_series_are_counted(snapshots):
+    paths = snapshots.snapshots()
+    paths[2].rename(f"{paths[2]}.partial")
+    with h5py.File(paths[3], "r+") as store:
+        store["alpha"][4, 4] = np.nan
+    result = snapshots.post()
+    assert result.values["snapshots"] == len(paths) - 2
+    assert "missing from the series: 1" in result.stderr and "not finite: 1" in result.stderr
+
+
+def test_a_folder_without_snapshots_is_refused(folder):
+    assert "holds no snapshots" in message(folder.post(status=2))
+
+
+@pytest.mark.parametrize("settings", [
+    {"drop.z": 0.011, "domain.height": 0.015, "mesh.nz": 28, "drop.deformation": -0.2},
+    {"numbers.Re": 400, "numbers.We": 1, "bottom.contact_angle": 60, "domain.length": 0.021},
+    {"numbers.Re": 5, "numbers.We": 30, "mesh.nx": 24, "domain.length": 0.009}],
+    ids=["a flattened drop narrows as it falls", "capillary waves", "a flat peak"])
+def test_stopping_after_the_peak_loses_nothing(folder, settings):
+    stopped = folder.run({**settings, "time.end": 1}).values
+    assert stopped["peak_reached"] == "yes" and stopped["beta_max"] > 1.5
+    later = folder.run({**settings, "time.end": 2 * stopped["time"], "time.stop_after_peak": "no"},
+                       "--resume").values
+    assert later["steps"] > stopped["steps"]
+    assert later["beta_max"] == pytest.approx(stopped["beta_max"], rel=0.002)
+
+
+def cut(path):
+    path.write_bytes(path.read_bytes()[:path.stat().st_size // 2])
+
+
+def make_foreign(path):
+    with h5py.File(path, "w") as store:
+        store["temperature"] = np.ones(3)
+
+
+def make_newer(path):
+    with h5py.File(path, "r+") as store:
+        store.attrs["format_version"] = 99
+
+
+def reshape(path):
+    with h5py.File(path, "r+") as store:
+        del store["alpha"]
+        store["alpha"] = np.ones((2, 2))
+
+
+@pytest.mark.parametrize("damage, words", [
+    (cut, "cut short"), (make_foreign, "not a Lamella"), (make_newer, "version 99"),
+    (reshape, "'alpha'"), (lambda path: path.write_text(""), "not an HDF5 file")])
+def test_a_wrong_file_is_named_in_one_line(finished, folder, damage, words):
+    shutil.copytree(finished.path, folder.path)
+    snapshot, checkpoint = folder.snapshots()[3], folder / "checkpoint.h5"
+    damage(snapshot)
+    damage(checkpoint)
+    before = folder.files()
+    for path, result in ((snapshot, folder.post(status=2)),
+                         (checkpoint, folder.run({}, "--resume", status=2))):
+        assert str(path) in message(result) and words in message(result)
+    assert folder.files() == before
+
+
+def test_snapshots_of_another_run_are_refused(snapshots):
+    other = snapshots.beside("other")
+    other.run({"bottom.contact_angle": 50, "time.max_steps": 1})
+    shutil.copy(other.snapshots()[1], snapshots.snapshots()[1])
+    assert "000001.h5 is from another run" in message(snapshots.post(status=2))
