@@ -14,8 +14,10 @@ from .report import Report
 
 def plot_curves(report: Report, folder: Path, base: Case, table: Table) -> None:
     paths = [folder / run / "history.csv" for run in table.texts("run_folder")]
+    meshes = zip(table["nx"], table["nz"], paths, table.texts("status"))
     curves = {f"{nx:g} × {nz:g}": Table(path, required=("time", "extent"))
-              for nx, nz, path in zip(table["nx"], table["nz"], paths) if path.is_file()}
+              for nx, nz, path, status in meshes
+              if status not in ("failed", "pending") and path.is_file()}
     if not curves:
         return
     factor, unit = style.unit(max(history["time"][-1] for history in curves.values()), "s")

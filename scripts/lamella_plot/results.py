@@ -80,6 +80,7 @@ class Marks:
         groups: dict[tuple[str, bool], list[int]] = {}
         for index, point in enumerate(points):
             name = point.campaign if self._names else ""
-            groups.setdefault((name, point.phase_field), []).append(index)
+            if not math.isnan(x[index]):
+                groups.setdefault((name, point.phase_field), []).append(index)
         for key, indices in groups.items():
             axes.plot(x[indices], y[indices], **self._look(*key))

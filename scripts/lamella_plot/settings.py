@@ -1,6 +1,7 @@
 """beta_max against each key of the case that a campaign's table varies."""
 from __future__ import annotations
 
+import itertools
 import math
 from pathlib import Path
 
@@ -12,6 +13,12 @@ from .report import Report
 from .results import Marks, Point, column
 
 MAX_PANELS = 6
+DERIVED_IF_ZERO = ("interface.width", "interface.mobility")
+
+
+def _value(case: Case, key: str) -> float:
+    value = case.value(key)
+    return math.nan if value == 0 and key in DERIVED_IF_ZERO else value
 
 
 def plot_settings(report: Report, folder: Path, table: Table, marks: Marks,
@@ -21,7 +28,7 @@ def plot_settings(report: Report, folder: Path, table: Table, marks: Marks,
     paths = [folder / run / "case.ini" for run in table.texts("run_folder")]
     points = [point for point in points if point.beta > 0 and paths[point.row - 1].is_file()]
     cases = [Case.read(paths[point.row - 1]) for point in points] if keys else []
-    values = {key: np.array([case.value(key) for case in cases]) for key in keys}
+    values = {key: np.array([_value(case, key) for case in cases]) for key in keys}
     varied = [key for key, x in values.items() if len(set(x[np.isfinite(x)])) > 1][:MAX_PANELS]
     if not varied:
         return
@@ -33,9 +40,10 @@ def plot_settings(report: Report, folder: Path, table: Table, marks: Marks,
             factor, unit = style.unit(float(np.nanmax(abs(values[key]))), unit)
         x = values[key] * factor
         marks.scatter(axes, points, x, beta)
-        for level in beta[np.isnan(x)]:
-            axes.axhline(level, color=style.GREY, linestyle="--", linewidth=0.9,
-                         label="row to which the key does not apply")
+        for point in itertools.compress(points, np.isnan(x)):
+            model, dashes = ("phase field", ":") if point.phase_field else ("VOF", "--")
+            axes.axhline(point.beta, color=style.GREY, linestyle=dashes, linewidth=0.9,
+                         label=f"{model}, key not set")
         if np.nanmin(x) > 0 and math.log10(np.nanmax(x) / np.nanmin(x)) > 1.2:
             style.log_x(axes, list(x[np.isfinite(x)]))
         axes.set(xlabel=f"{key} ({unit})" if unit else key, ylabel=style.BETA)

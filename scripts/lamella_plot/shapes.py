@@ -69,11 +69,14 @@ class View:
 
 
 def _strip(snapshots: list[Snapshot], impact: bool, peak_time: float) -> list[Snapshot]:
-    """An impact changes fastest at first, and its peak takes the nearest of the inner panels."""
-    times = np.linspace(0, 1, STRIP_PANELS) ** (2 if impact else 1) * snapshots[-1].time
-    if impact and peak_time > 0:
-        times[1 + np.argmin(abs(times[1:-1] - peak_time))] = peak_time
-    return nearest(snapshots, times)
+    """An impact changes fastest at first. Its peak has a panel, and the retraction as many as
+    its share of the time earns."""
+    end = snapshots[-1].time
+    if not (impact and 0 < peak_time < end):
+        return nearest(snapshots, np.linspace(0, 1, STRIP_PANELS) ** (2 if impact else 1) * end)
+    after = int(np.clip(round((STRIP_PANELS - 2) * (1 - peak_time / end)), 1, STRIP_PANELS - 3))
+    return nearest(snapshots, np.append(np.linspace(0, 1, STRIP_PANELS - after) ** 2 * peak_time,
+                                        np.linspace(peak_time, end, after + 1)[1:]))
 
 
 def plot_shapes(report: Report, case: Case, snapshots: list[Snapshot], peak_time: float) -> None:

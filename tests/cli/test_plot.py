@@ -188,6 +188,10 @@ def test_study_shows_each_mesh(lamella, plot, small_impact, tmp_path):
     assert lines(figures.convergence[0])["extent"] == pytest.approx(
         np.column_stack([1e3 * results(tmp_path, "dx"), results(tmp_path, "beta_max")]))
 
+    table = tmp_path / "results.csv"
+    table.write_text(table.read_text().replace("finished", "failed", 1))
+    assert list(lines(plot(tmp_path).spreading[0])) == ["28 × 14"]
+
 
 def test_run_that_is_no_impact_gets_histories(lamella, plot, small_impact, tmp_path):
     settings = ("drop.speed=", "numbers.Re=", "numbers.We=", "liquid.viscosity=0.01", "drop.z=0",
