@@ -17,6 +17,10 @@ static const double GROWTH = 0.01;
 static const double FALL = 0.002, FALL_TIME = 0.03;
 static const double GAIN = 0.001, STALL_TIME = 0.3;
 
+/* Where surface tension outweighs the impact, waves rock the whole drop, and a later crest may top
+ * the first. A run then waits for WAVE_TIME / We without a gain, at most for STALL_TIME. */
+static const double WAVE_TIME = 0.15;
+
 /* Less proof will do for the bulk, which is smooth, and for the report: a run that stops for its
  * peak must still show that peak in its few snapshots. */
 static const double FULL_PROOF = 1, SOME_PROOF = 0.25;
@@ -77,10 +81,12 @@ void tracker_add(Tracker *tracker, const Case *c, double time, const Outline *ou
     trend_add(&tracker->bulk, time, outline->bulk_width);
 }
 
-bool tracker_is_past_peak(const Tracker *tracker)
+bool tracker_is_past_peak(const Tracker *tracker, const Case *c)
 {
+    const double wait = fmin(WAVE_TIME / case_numbers(c).weber, STALL_TIME);
     return has_turned(tracker, &tracker->extent, FULL_PROOF) &&
-           has_turned(tracker, &tracker->bulk, SOME_PROOF);
+           has_turned(tracker, &tracker->bulk, SOME_PROOF) &&
+           has_lasted(tracker, tracker->extent.time_of_level, wait);
 }
 
 Spreading tracker_spreading(const Tracker *tracker, const Case *c)

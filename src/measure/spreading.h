@@ -33,7 +33,7 @@ typedef struct {
 void tracker_add(Tracker *tracker, const Case *c, double time, const Outline *outline);
 
 /* Whether the peak is so clearly over that a run may stop. */
-bool tracker_is_past_peak(const Tracker *tracker);
+bool tracker_is_past_peak(const Tracker *tracker, const Case *c);
 
 Spreading tracker_spreading(const Tracker *tracker, const Case *c);
 

@@ -35,7 +35,7 @@ static bool run_is_complete(const Run *run)
     const Clock clock = solver_clock(run->recorder.solver);
     return clock.time >= c->time.end ||
            (c->time.max_steps > 0 && clock.step >= c->time.max_steps) ||
-           (c->time.stop_after_peak && c->drop.present && tracker_is_past_peak(tracker)) ||
+           (c->time.stop_after_peak && c->drop.present && tracker_is_past_peak(tracker, c)) ||
            (run->options->stop_at_far_side && tracker->far_side_reached);
 }
 

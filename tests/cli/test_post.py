@@ -82,7 +82,8 @@ def test_a_folder_without_snapshots_is_refused(folder):
 
 @pytest.mark.parametrize("settings", [
     {"drop.z": 0.011, "domain.height": 0.015, "mesh.nz": 28, "drop.deformation": -0.2},
-    {"numbers.Re": 400, "numbers.We": 1, "bottom.contact_angle": 60, "domain.length": 0.021},
+    {"numbers.Re": 3000, "numbers.We": 0.5, "bottom.contact_angle": 50, "mesh.nx": 36,
+     "mesh.nz": 24, "mesh.grading_z": 8, "domain.length": 0.012, "domain.geometry": "axisymmetric"},
     {"numbers.Re": 5, "numbers.We": 30, "mesh.nx": 24, "domain.length": 0.009}],
     ids=["a flattened drop narrows as it falls", "capillary waves", "a flat peak"])
 def test_stopping_after_the_peak_loses_nothing(folder, settings):
