@@ -18,17 +18,26 @@ def test_an_impact_is_checked_run_resumed_and_reduced(lamella, small_impact, tmp
 
 
 @pytest.mark.parametrize("settings", [
-    ("domain.geometry=axisymmetric", "pressure.preconditioner=pfmg", "pressure.correctors=2",
+    ("domain.geometry=axisymmetric", "pressure.correctors=2",
      "bottom.contact_model=kistler", "bottom.advancing_angle=120", "bottom.receding_angle=60"),
-    ("interface.model=phase_field", "pressure.preconditioner=smg", "bottom.contact_angle=60",
+    ("interface.model=phase_field", "bottom.contact_angle=60",
      "domain.length=8mm", "domain.height=8mm", "mesh.nx=24", "mesh.nz=24", "mesh.grading_z=1"),
-    ("interface.curvature=gradient", "pressure.preconditioner=boomeramg", "right.type=wall",
+    ("interface.curvature=gradient", "right.type=wall",
      "domain.gravity=9.81", "mesh.nx=37", "mesh.nz=19", "mesh.grading_x=2"),
 ], ids=["axisymmetric", "phase field", "closed box"])
 def test_the_other_models_spread_a_drop(lamella, small_impact, tmp_path, settings):
     result = lamella("run", small_impact, "-o", tmp_path, *options("time.end=4ms", *settings),
                      ranks=2)
     assert result.values["beta_max_contact"] > 0.5
+
+
+# Few steps: these allocate in every cycle, and the leak check unwinds the stack each time.
+@pytest.mark.parametrize("name", ["pfmg", "smg", "boomeramg"])
+def test_hypres_own_preconditioners_take_a_step(lamella, small_impact, tmp_path, name):
+    values = lamella("run", small_impact, "-o", tmp_path, *options(
+        "time.max_steps=2", "mesh.nx=16", "mesh.nz=12", f"pressure.preconditioner={name}"),
+        ranks=2).values
+    assert values["steps"] == 2 and abs(values["volume_drift"]) < 1e-6
 
 
 def test_a_campaign_and_a_refinement_finish(lamella, small_impact, tmp_path):
