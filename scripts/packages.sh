@@ -1,11 +1,13 @@
 # shellcheck shell=bash
 # Debian's names for what Lamella needs, and a function that installs those that are missing.
-# Of a|b either will do, and a is installed if both are missing.
+# Of a|b either will do, and a is installed if both are missing. Only ParaView's VTK reads XDMF,
+# but it would displace python3-vtk9, so a machine with that one skips those tests instead.
 declare -A packages=(
     [build]='gcc make binutils libc6-dev pkg-config openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
              libhypre-dev libinih-dev libgsl-dev libcsv-dev zlib1g-dev'
     [plot]='python3 python3-numpy python3-matplotlib python3-h5py python3-pil'
-    [test]='libcmocka-dev python3-pytest python3-vtk9|python3-paraview git groff-base'
+    [test]='libcmocka-dev python3-pytest git groff-base openfoam openfoam-examples
+            python3-paraview|python3-vtk9'
     [lint]='clang libclang-rt-dev clang-format clang-tidy python3-flake8 python3-mypy shellcheck'
 )
 

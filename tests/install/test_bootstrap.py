@@ -30,6 +30,11 @@ def test_a_machine_with_either_of_two_rival_packages_is_left_alone(bootstrap, ri
     assert {call[0] for call in calls} == {"make"} and calls[-1] == ["make", "test"]
 
 
+def test_a_machine_with_neither_gets_the_vtk_that_reads_xdmf(bootstrap):
+    _, install, *_ = bootstrap(missing=["python3-vtk9", "python3-paraview"])
+    assert install[-2:] == ["--no-install-recommends", "python3-paraview"]
+
+
 @pytest.mark.parametrize("user, installer", [(0, "apt-get"), (1000, "sudo")])
 def test_only_what_is_missing_and_needed_is_installed(bootstrap, user, installer):
     _, install, *_ = bootstrap(missing=["libhypre-dev", "clang-tidy"], user=user)
