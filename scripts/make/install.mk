@@ -16,6 +16,7 @@ $(PUBLIC_LIBRARY): $(call objects,$(wildcard src/api/*.c)) $(BUILD)/liblamella.a
 # A file, a colon, and its place under the prefix. `lamella plot` finds its package from bin/.
 INSTALLED = $(BUILD)/lamella:bin/lamella \
     $(PUBLIC_LIBRARY):lib/liblamella.a \
+    scripts/lamella.sbatch:share/lamella/lamella.sbatch \
     $(foreach file,$(call files_in,include),$(file):$(file)) \
     $(foreach file,$(call files_in,cases),$(file):share/lamella/$(file)) \
     $(foreach file,$(call files_in,scripts/lamella_plot),$(file):$(file:scripts/%=share/lamella/%)) \
