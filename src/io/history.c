@@ -12,6 +12,7 @@ typedef struct {
     size_t offset;
 } Column;
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): offsetof takes no parentheses round a member */
 #define COLUMN(part, member) #member, offsetof(Sample, part.member)
 
 /* They follow time and step. */
