@@ -28,6 +28,7 @@ MEASUREMENTS: dict[str, tuple[Callable[[measurements.Setup], None], dict[str, An
     "iterations": (measurements.iterations,
                    {"steps": 200, "repeats": 1, "ranks": [1, 2, 4, 8, 16, 24]}),
     "bandwidth": (measurements.bandwidth, {"ranks": [1, 2]}),
+    "capillary": (measurements.capillary, {}),
     "interfoam": (measurements.interfoam_alone, {}),
 }
 
@@ -91,7 +92,7 @@ def main() -> None:
     measure, _ = MEASUREMENTS[arguments.name]
     try:
         print(lamella.version(), end="")
-        if measure is not measurements.bandwidth:
+        if measure not in (measurements.bandwidth, measurements.capillary):
             measurements.print_values({"mesh": impact.mesh, "end": impact.end})
         measure(measurements.Setup(impact, arguments.ranks, lamella, arguments.build, folder))
     except (BenchmarkError, OSError) as error:

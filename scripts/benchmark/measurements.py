@@ -3,7 +3,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Mapping, Sequence
 
-from . import interfoam
+from . import interfoam, stability
 from .impact import Impact
 from .lamella import Lamella
 from .launch import mpirun, timed
@@ -105,6 +105,11 @@ def bandwidth(setup: Setup) -> None:
     for ranks in setup.ranks:
         timed([*mpirun(ranks), str(setup.build / "scripts/benchmark/bandwidth")], log)
         print(log.read_text(), end="")
+
+
+def capillary(setup: Setup) -> None:
+    """greatest stable time.capillary for caps at 45, 90 and 135 degrees; ignores the impact"""
+    print_table(stability.table(setup.lamella))
 
 
 def interfoam_alone(setup: Setup) -> None:

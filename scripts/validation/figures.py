@@ -30,7 +30,8 @@ def draw_errors(axes: Axes, benchmark: Benchmark, rows: list[Row]) -> None:
         (line,) = axes.plot(list(row.errors), sizes, "o-", label=label)
         if row.check.limit is not None:
             axes.plot(benchmark.judged, row.check.limit, "_", markersize=20, color=line.get_color())
-    axes.set(xscale="log", yscale="log", xlabel=benchmark.resolution,
+    any_error = any(error for row in rows for error in row.errors.values())
+    axes.set(xscale="log", yscale="log" if any_error else "linear", xlabel=benchmark.resolution,
              ylabel="size of the error; a dash marks its limit")
     axes.set_xticks(benchmark.levels, map(str, benchmark.levels))
     axes.set_xticks([], minor=True)

@@ -74,7 +74,7 @@ Status solver_resume(Solver *solver, Error *error)
     Interface *interface = &flow->interface;
     interface_locate(interface);
     wetting_resume(&interface->wetting, interface->alpha);
-    interface->model->pull(interface);
+    interface->model->pull(interface, flow->velocity, 0);
     boundary_apply(flow, flow->velocity, VELOCITY_HALO);
     return survey_take(flow, 0, error);
 }

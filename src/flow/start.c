@@ -52,7 +52,7 @@ Status flow_start(Flow *flow, Error *error)
     interface_locate(interface);
     wetting_start(&interface->wetting);
     wetting_resume(&interface->wetting, interface->alpha);
-    interface->model->pull(interface);
+    interface->model->pull(interface, flow->velocity, 0);
     mass_find(flow);
     if (c->drop.present && c->drop.speed != 0)
         drop_launch(flow);

@@ -29,7 +29,7 @@ Status flow_step(Flow *flow, double dt, Effort *effort, Error *error)
     TRY(interface_advance(interface, flow->flux, flow->spare, dt, error));
     lap(effort, STAGE_TRANSPORT, &since);
 
-    interface->model->pull(interface);
+    interface->model->pull(interface, flow->velocity, dt);
     lap(effort, STAGE_CAPILLARITY, &since);
 
     mass_find(flow);

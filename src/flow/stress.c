@@ -4,60 +4,52 @@
 
 typedef struct {
     Mesh mesh;
-    const double *alpha, *corner, *half_height, *side;
-    double liquid, gas; /* viscosities */
+    const double *viscosity, *half_height, *floor_around;
 } Stresses;
 
-static Stresses stresses_of(const Flow *flow, const double *corner_viscosity)
+static Stresses stresses_of(const Flow *flow, const double *viscosity)
 {
-    return (Stresses){flow->mesh,   flow->interface.alpha,    corner_viscosity,     flow->z.half,
-                      flow->x.side, flow->c.liquid.viscosity, flow->c.gas.viscosity};
+    double *floor_around = mesh_tally(&flow->mesh, 1); /* of the cell around an x-face */
+    for (int i = 0; i <= mesh_span(&flow->mesh); i++)
+        floor_around[i] =
+            flow->mesh.face_depth[i] * flow->mesh.x.gap[i] * (1 - flow->x.side[i] / 2);
+    return (Stresses){flow->mesh, viscosity, flow->z.half, floor_around};
 }
 
-KERNEL double viscosity_at(const Stresses *s, ptrdiff_t k)
+void stress_prepare(const Flow *flow, double *viscosity)
 {
-    return mixed(s->alpha[k], s->liquid, s->gas);
-}
-
-/* Shear acts across layers in series, so the mean is harmonic. On a wall the two cells rub side by
- * side, and it is arithmetic. */
-void stress_prepare(const Flow *flow, double *corner_viscosity)
-{
-    const Stresses s = stresses_of(flow, NULL);
-    const ptrdiff_t up = s.mesh.stride;
-    for (int j = 0; j <= s.mesh.nz; j++) {
-        const double on_side = flow->z.side[j];
+    const ptrdiff_t up = flow->mesh.stride;
+    const int span = mesh_span(&flow->mesh);
+    const double *alpha = flow->interface.alpha;
+    const double liquid = flow->c.liquid.viscosity, gas = flow->c.gas.viscosity;
+    for (ptrdiff_t row = -up; row <= (flow->mesh.nz + 1) * up; row += up) {
         SIMD
-        for (int i = 0; i < mesh_span(&s.mesh); i++) {
-            const ptrdiff_t k = j * up + i;
-            const double a = viscosity_at(&s, k), b = viscosity_at(&s, k - 1);
-            const double c = viscosity_at(&s, k - up), d = viscosity_at(&s, k - up - 1);
-            const double harmonic =
-                4 * a * b * c * d / (a * b * (c + d) + c * d * (a + b) + 1e-200);
-            corner_viscosity[k] = choose(s.side[i] + on_side > 0, (a + b + c + d) / 4, harmonic);
-        }
+        for (int i = -LANES; i < span; i++)
+            viscosity[row + i] = mixed(alpha[row + i], liquid, gas);
     }
 }
 
 /* Force for each unit of velocity difference across a cell: 2 mu V / width^2. */
 KERNEL double stretch_x(const Stresses *s, int i, int j)
 {
-    return 2 * viscosity_at(s, j * s->mesh.stride + i) * s->mesh.cell_depth[i] *
+    return 2 * s->viscosity[j * s->mesh.stride + i] * s->mesh.cell_depth[i] *
            s->mesh.x.per_width[i] * s->mesh.z.width[j];
 }
 
 KERNEL double stretch_z(const Stresses *s, int i, int j)
 {
-    return 2 * viscosity_at(s, j * s->mesh.stride + i) * s->mesh.floor_area[i] *
+    return 2 * s->viscosity[j * s->mesh.stride + i] * s->mesh.floor_area[i] *
            s->mesh.z.per_width[j];
 }
 
-/* The floor of the cell around an x-face, and the height of that around a z-face. */
-KERNEL double floor_around(const Stresses *s, int i)
+/* An arithmetic mean. A harmonic one lets an unresolved film of gas lubricate the lamella. */
+KERNEL double corner(const Stresses *s, ptrdiff_t k)
 {
-    return s->mesh.face_depth[i] * s->mesh.x.gap[i] * (1 - s->side[i] / 2);
+    const double *mu = s->viscosity + k, *below = mu - s->mesh.stride;
+    return ((mu[-1] + mu[0]) + (below[-1] + below[0])) / 4;
 }
 
+/* Of the cell around a z-face. */
 KERNEL double height_around(const Stresses *s, int j)
 {
     return s->half_height[j - 1] + s->half_height[j];
@@ -67,21 +59,21 @@ KERNEL double height_around(const Stresses *s, int j)
 KERNEL double hoop(const Stresses *s, int i, int j)
 {
     const ptrdiff_t k = j * s->mesh.stride + i;
-    return (viscosity_at(s, k) + viscosity_at(s, k - 1)) * floor_around(s, i) * s->mesh.z.width[j] *
+    return (s->viscosity[k] + s->viscosity[k - 1]) * s->floor_around[i] * s->mesh.z.width[j] *
            square(s->mesh.hoop[i]);
 }
 
 KERNEL double shear(const Stresses *s, Faces q, int i, int j)
 {
     const ptrdiff_t up = s->mesh.stride, k = j * up + i;
-    return s->corner[k] * ((q.x[k] - q.x[k - up]) * s->mesh.z.per_gap[j] +
+    return corner(s, k) * ((q.x[k] - q.x[k - up]) * s->mesh.z.per_gap[j] +
                            (q.z[k] - q.z[k - 1]) * s->mesh.x.per_gap[i]);
 }
 
-void stress_apply(const Flow *flow, const double *corner_viscosity, Faces q, double scale,
-                  Faces base, double keep, bool symmetric, Faces out)
+void stress_apply(const Flow *flow, const double *viscosity, Faces q, double scale, Faces base,
+                  double keep, bool symmetric, Faces out)
 {
-    const Stresses s = stresses_of(flow, corner_viscosity);
+    const Stresses s = stresses_of(flow, viscosity);
     const ptrdiff_t up = s.mesh.stride;
     const Faces per_mass = flow->per_mass;
     const Margins x = flow->x, z = flow->z;
@@ -98,7 +90,7 @@ void stress_apply(const Flow *flow, const double *corner_viscosity, Faces q, dou
             const double force_x =
                 stretch_x(&s, i, j) * (q.x[k + 1] - q.x[k]) -
                 stretch_x(&s, i - 1, j) * (q.x[k] - q.x[k - 1]) - hoop(&s, i, j) * q.x[k] +
-                floor_around(&s, i) * (above * shear(&s, q, i, j + 1) - below * here);
+                s.floor_around[i] * (above * shear(&s, q, i, j + 1) - below * here);
             const double force_z =
                 stretch_z(&s, i, j) * (q.z[k + up] - q.z[k]) -
                 stretch_z(&s, i, j - 1) * (q.z[k] - q.z[k - up]) +
@@ -132,10 +124,10 @@ static void substitute(const Mesh *mesh, int rows, const double *factors, double
 }
 
 /* The diagonal along x counts twice, so that one sweep never overshoots. */
-void stress_solve_lines(const Flow *flow, const double *corner_viscosity, double dt, Faces residual,
+void stress_solve_lines(const Flow *flow, const double *viscosity, double dt, Faces residual,
                         double *factors, Faces e)
 {
-    const Stresses s = stresses_of(flow, corner_viscosity);
+    const Stresses s = stresses_of(flow, viscosity);
     const Mesh *mesh = &s.mesh;
     const ptrdiff_t up = mesh->stride;
     const Faces per_mass = flow->per_mass;
@@ -151,11 +143,12 @@ void stress_solve_lines(const Flow *flow, const double *corner_viscosity, double
         SIMD
         for (int i = 0; i < mesh_span(mesh); i++) {
             const ptrdiff_t k = j * up + i;
-            const double rate = dt * per_mass.x[k], sheared = rate * floor_around(&s, i);
+            const double rate = dt * per_mass.x[k], sheared = rate * s.floor_around[i];
             const double rest =
                 2 * (stretch_x(&s, i - 1, j) + stretch_x(&s, i, j)) + hoop(&s, i, j);
-            eliminate(sheared * s.corner[k] * grip_below, sheared * s.corner[k + up] * grip_above,
-                      rate * rest, residual.x[k], factors + k, e.x + k, up);
+            eliminate(sheared * corner(&s, k) * grip_below,
+                      sheared * corner(&s, k + up) * grip_above, rate * rest, residual.x[k],
+                      factors + k, e.x + k, up);
         }
     }
     substitute(mesh, mesh->nz, factors, e.x);
@@ -167,8 +160,8 @@ void stress_solve_lines(const Flow *flow, const double *corner_viscosity, double
             const double rate = dt * per_mass.z[k];
             const double rest =
                 2 * height_around(&s, j) *
-                (s.corner[k] * mesh->face_depth[i] * mesh->x.per_gap[i] +
-                 s.corner[k + 1] * mesh->face_depth[i + 1] * mesh->x.per_gap[i + 1]);
+                (corner(&s, k) * mesh->face_depth[i] * mesh->x.per_gap[i] +
+                 corner(&s, k + 1) * mesh->face_depth[i + 1] * mesh->x.per_gap[i + 1]);
             eliminate(rate * has_below * stretch_z(&s, i, j - 1),
                       rate * has_above * stretch_z(&s, i, j), rate * rest, residual.z[k],
                       factors + k, e.z + k, up);

@@ -4,18 +4,18 @@
 
 #include "flow/flow.h"
 
-/* Sets the viscosity at the cells' corners, which the other two take. */
-void stress_prepare(const Flow *flow, double *corner_viscosity);
+/* Sets the viscosity of the cells, which the other two take. */
+void stress_prepare(const Flow *flow, double *viscosity);
 
 /* out = scale (force of q) / mass + keep base; q needs one layer of ghosts. The shear on an open
  * side pulls on the faces beside it without their pulling back, so a symmetric operator needs
  * `symmetric`, which leaves it out. */
-void stress_apply(const Flow *flow, const double *corner_viscosity, Faces q, double scale,
-                  Faces base, double keep, bool symmetric, Faces out);
+void stress_apply(const Flow *flow, const double *viscosity, Faces q, double scale, Faces base,
+                  double keep, bool symmetric, Faces out);
 
 /* Approximates e in e - dt (force of e) / mass = residual: exactly along z, by its diagonal along
  * x. `factors` is overwritten. */
-void stress_solve_lines(const Flow *flow, const double *corner_viscosity, double dt, Faces residual,
+void stress_solve_lines(const Flow *flow, const double *viscosity, double dt, Faces residual,
                         double *factors, Faces e);
 
 #endif

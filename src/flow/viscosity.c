@@ -73,10 +73,10 @@ Status viscosity_relax(Flow *flow, double dt, long *iterations, Error *error)
     const Mesh *mesh = &flow->mesh;
     const Faces residual = flow->spare, search = flow->search;
     const Faces work = {flow->scratch[0], flow->scratch[1]};
-    double *corners = flow->scratch[2], *factors = flow->scratch[3];
-    stress_prepare(flow, corners);
-    stress_apply(flow, corners, flow->velocity, dt, flow->friction, -dt, false, residual);
-    stress_solve_lines(flow, corners, dt, residual, factors, work);
+    double *viscosity = flow->scratch[2], *factors = flow->scratch[3];
+    stress_prepare(flow, viscosity);
+    stress_apply(flow, viscosity, flow->velocity, dt, flow->friction, -dt, false, residual);
+    stress_solve_lines(flow, viscosity, dt, residual, factors, work);
     if (diffusion_is_mild(&flow->c, dt)) {
         correction_add(flow, dt, 1, work);
         ++*iterations;
@@ -93,11 +93,11 @@ Status viscosity_relax(Flow *flow, double dt, long *iterations, Error *error)
                              MAX_ITERATIONS);
         faces_combine(mesh, 1, work, size / last, search);
         boundary_apply(flow, search, 1);
-        stress_apply(flow, corners, search, -dt, search, 1, true, work);
+        stress_apply(flow, viscosity, search, -dt, search, 1, true, work);
         const double step = size / faces_dot(flow, search, work);
         correction_add(flow, dt, step, search);
         faces_combine(mesh, -step, work, 1, residual);
-        stress_solve_lines(flow, corners, dt, residual, factors, work);
+        stress_solve_lines(flow, viscosity, dt, residual, factors, work);
         last = size;
         size = faces_dot(flow, residual, work);
     }

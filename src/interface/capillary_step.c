@@ -1,32 +1,42 @@
 /* Where the interface cuts a face of width t, its shortest wave is 2 t long. That wave moves a
  * layer as thick as t, or as the cells' extent n across the interface if that is more, so
  *
- *     inertial step = C sqrt((rho_l + rho_g) t^2 max(t, n) / sigma).
+ *     inertial step = C sqrt((rho_l + rho_g) t^2 max(t, n) / sigma),
  *
- * Viscosity lengthens it: dt^2 = inertial^2 + dt B (mu_l + mu_g) t / sigma. docs/performance.md has
- * the experiment behind the two factors. */
+ * where the model sets C. docs/performance.md has the experiment behind the factors. */
 #include "interface/capillary_step.h"
 
 #include <math.h>
 
-static const double INERTIAL_FACTOR = 0.7, VISCOUS_FACTOR = 0.5;
+/* With one corrector a change of force reaches the velocity undamped, and viscosity only delays
+ * the answer: it shortens the step, by up to a half. With more, it damps the wave and lengthens
+ * the step. */
+static double step_with_viscosity(const Case *c, double inertial, double t)
+{
+    const double viscosity = c->liquid.viscosity + c->gas.viscosity;
+    if (c->pressure.correctors == 1) {
+        const double damping =
+            4 * viscosity / (c->liquid.density + c->gas.density) * inertial / square(t);
+        return inertial * sqrt((2 + damping) / (2 + 4 * damping));
+    }
+    const double viscous = 0.5 * viscosity * t / c->interface.surface_tension;
+    return viscous / 2 + sqrt(square(viscous / 2) + square(inertial));
+}
 
-double capillary_step_limit(const Interface *interface, double thickness)
+double capillary_step_limit(const Interface *interface, double factor, double thickness)
 {
     const Case *c = interface->c;
     const Mesh *mesh = interface->mesh;
-    const double sigma = c->interface.surface_tension;
-    if (sigma == 0)
+    if (c->interface.surface_tension == 0)
         return INFINITY;
-    const double inertia = square(INERTIAL_FACTOR) * (c->liquid.density + c->gas.density) / sigma;
-    const double drag = VISCOUS_FACTOR * (c->liquid.viscosity + c->gas.viscosity) / sigma;
+    const double inertia = (c->liquid.density + c->gas.density) / c->interface.surface_tension;
     double limit = INFINITY;
     for (ptrdiff_t n = 0; n < interface->band.crossing_count; n++) {
         const Crossing at = interface->band.crossings[n];
         const double t = at.along_z ? mesh->x.width[at.i] : mesh->z.width[at.j];
         const double across = at.along_z ? mesh->z.gap[at.j] : mesh->x.gap[at.i];
         const double layer = greater(thickness, greater(t, across));
-        limit = lesser(limit, t * (drag / 2 + sqrt(square(drag / 2) + inertia * layer)));
+        limit = lesser(limit, step_with_viscosity(c, factor * t * sqrt(inertia * layer), t));
     }
     return limit;
 }

@@ -18,8 +18,8 @@ typedef struct {
      * interface_admit_inflow. */
     Status (*correct)(Interface *interface, Faces volume, double dt, Faces correction,
                       Error *error);
-    /* Sets `pull` and `step_limit`. */
-    void (*pull)(Interface *interface);
+    /* Sets `pull` and `step_limit`, after a step of dt with this velocity. */
+    void (*pull)(Interface *interface, Faces velocity, double dt);
     /* This rank's share of the surface energy, given its share of the interface's area. */
     double (*energy)(const Interface *interface, double area);
 } Model;

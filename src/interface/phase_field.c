@@ -13,6 +13,8 @@
 #include "interface/shapes.h"
 #include "pressure/poisson.h"
 
+static const double CAPILLARY_FACTOR = 0.35;
+
 struct PhaseField {
     double width, diffusivity;
     Poisson *poisson;
@@ -199,8 +201,9 @@ static Status phase_field_correct(Interface *interface, Faces volume, double dt,
     return diffusion_correct(interface, dt, correction, error);
 }
 
-static void phase_field_pull(Interface *interface)
+static void phase_field_pull(Interface *interface, Faces velocity, double dt)
 {
+    (void)velocity, (void)dt;
     const Mesh mesh = *interface->mesh;
     const ptrdiff_t up = mesh.stride;
     const double half_sigma = interface->c->interface.surface_tension / 2,
@@ -218,7 +221,8 @@ static void phase_field_pull(Interface *interface)
                 half_sigma * (potential[k] + potential[k - up]) * (alpha[k] - alpha[k - up]);
         }
     }
-    interface->step_limit = capillary_step_limit(interface, interface->phase_field->width / 4);
+    interface->step_limit =
+        capillary_step_limit(interface, CAPILLARY_FACTOR, interface->phase_field->width);
 }
 
 static double phase_field_energy(const Interface *interface, double area)

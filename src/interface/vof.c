@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+static const double CAPILLARY_FACTOR = 1.2;
+
 static void vof_fill(const Interface *interface, const Case *shapes, double *alpha)
 {
     shapes_fill(shapes, interface->mesh, alpha);
@@ -42,17 +44,17 @@ static void pull_set(const Interface *interface, const double *sum, const double
     }
 }
 
-static void vof_pull(Interface *interface)
+static void vof_pull(Interface *interface, Faces velocity, double dt)
 {
     const Mesh *mesh = interface->mesh;
     double *sum = interface->scratch[0], *weight = interface->scratch[1];
-    interface->step_limit = capillary_step_limit(interface, 0);
+    interface->step_limit = capillary_step_limit(interface, CAPILLARY_FACTOR, 0);
     if (interface->c->interface.surface_tension == 0)
         return;
     field_clear(mesh, sum);
     field_clear(mesh, weight);
     if (interface->c->interface.curvature == CURVATURE_HEIGHT)
-        curvature_from_heights(interface, sum, weight);
+        curvature_from_heights(interface, velocity, dt, sum, weight);
     else
         curvature_from_gradient(interface, sum, weight);
     field_clear(mesh, interface->pull.x);

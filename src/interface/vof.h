@@ -9,7 +9,8 @@ Status vof_correct(Interface *interface, Faces volume, double dt, Faces correcti
 
 /* Each estimates the curvature of the cells near the interface as `sum` over `weight`, both of
  * which start at 0. It is positive on a drop. */
-void curvature_from_heights(const Interface *interface, double *sum, double *weight);
+void curvature_from_heights(const Interface *interface, Faces velocity, double dt, double *sum,
+                            double *weight);
 void curvature_from_gradient(const Interface *interface, double *sum, double *weight);
 
 #endif

@@ -95,7 +95,7 @@ double mesh_hoop(const Mesh *mesh, double x)
 
 double mesh_beyond(const Mesh *mesh, double x, double floor_area)
 {
-    return mesh->geometry == GEOMETRY_AXISYMMETRIC ? sqrt(x * x + floor_area / M_PI)
+    return mesh->geometry == GEOMETRY_AXISYMMETRIC ? sqrt(greater(0, x * x + floor_area / M_PI))
                                                    : x + floor_area;
 }
 
