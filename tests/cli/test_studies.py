@@ -7,9 +7,11 @@ import math
 import os
 import re
 import signal
-import time
 
 import pytest
+from run_folder import wait_until
+
+pytest_plugins = "run_fixtures"
 
 TABLE = """campaign,We,Re,theta_deg,beta_reference,beta_rerun,note
 1,2,20,90,2,,=1+1
@@ -22,8 +24,8 @@ TABLE = """campaign,We,Re,theta_deg,beta_reference,beta_rerun,note
 class Bench:
     """A coarse base case, a table, and the folder that they fill."""
 
-    def __init__(self, lamella, root, folder):
-        self.lamella = lamella
+    def __init__(self, lamella, root, folder, env):
+        self.lamella, self.env = lamella, env
         self.case, self.table = folder / "base.ini", folder / "table.csv"
         self.out = folder / "my 'study' & $(more)"
         text = (root / "cases/impact.ini").read_text()
@@ -36,11 +38,11 @@ class Bench:
     def campaign(self, *arguments, table=None, **options):
         if table:
             self.table.write_text(table)
-        return self.lamella(*self.command, *arguments, **options)
+        return self.lamella(*self.command, *arguments, env=self.env, **options)
 
     def refine(self, factors, *arguments, **options):
         return self.lamella("refine", self.case, "-o", self.out, "--factors", factors, *arguments,
-                            **options)
+                            env=self.env, **options)
 
     def column(self, name, file="results.csv"):
         with open(self.out / file, newline="") as stream:
@@ -60,13 +62,13 @@ class Bench:
 
 
 @pytest.fixture
-def bench(lamella, root, tmp_path):
-    return Bench(lamella, root, tmp_path)
+def bench(lamella, root, tmp_path, quick_start):
+    return Bench(lamella, root, tmp_path, quick_start)
 
 
 @pytest.fixture(scope="module")
-def serial(lamella, root, tmp_path_factory):
-    bench = Bench(lamella, root, tmp_path_factory.mktemp("serial"))
+def serial(lamella, root, tmp_path_factory, quick_start):
+    bench = Bench(lamella, root, tmp_path_factory.mktemp("serial"), quick_start)
     bench.result = bench.campaign()
     return bench
 
@@ -77,12 +79,6 @@ def started(result):
 
 def rms(values, references):
     return 100 * math.sqrt(sum((v / r - 1) ** 2 for v, r in zip(values, references)) / len(values))
-
-
-def wait_until(condition, process):
-    while not condition():
-        assert process.poll() is None, process.communicate()
-        time.sleep(0.005)
 
 
 def test_results_repeat_the_rows_in_order_as_text(serial):
