@@ -57,9 +57,10 @@ static void phase_field_fill(const Interface *interface, const Case *shapes, dou
     shapes_fill_diffuse(shapes, interface->mesh, interface->phase_field->width, alpha);
 }
 
-static double wetted_share(double alpha)
+static double wetted_share(const double *alpha, ptrdiff_t along)
 {
-    return square(alpha) * (3 - 2 * alpha);
+    (void)along;
+    return square(alpha[0]) * (3 - 2 * alpha[0]);
 }
 
 /* potential = 24 / W alpha (1 - alpha) (1 - 2 alpha) - 3 W / 2 laplacian alpha, and the walls'

@@ -62,9 +62,11 @@ static void vof_pull(Interface *interface, Faces velocity, double dt)
     pull_set(interface, sum, weight);
 }
 
-static double wetted_share(double alpha)
+/* The wall is wet up to the same contour that gives the interface its area. */
+static double wetted_share(const double *alpha, ptrdiff_t along)
 {
-    return alpha;
+    const double before = alpha[-along] + alpha[0] - 1, after = alpha[0] + alpha[along] - 1;
+    return (greater(before, 0) + greater(after, 0)) / (fabs(before) + fabs(after) + 1e-100);
 }
 
 static double vof_energy(const Interface *interface, double area)

@@ -132,7 +132,7 @@ void wetting_resume(Wetting *wetting, const double *alpha)
     wetting_advance(wetting, alpha, 0);
 }
 
-double wetting_energy(const Wetting *wetting, const double *alpha, double (*share)(double))
+double wetting_energy(const Wetting *wetting, const double *alpha, WettedShare *share)
 {
     const Mesh *mesh = wetting->mesh;
     double energy = 0;
@@ -143,7 +143,7 @@ double wetting_energy(const Wetting *wetting, const double *alpha, double (*shar
             const double area = side_is_vertical(side)
                                     ? mesh->face_depth[edge.face] * mesh->z.width[n]
                                     : mesh->floor_area[n];
-            energy -= tension * area * share(alpha[edge.start + n * edge.along]);
+            energy -= tension * area * share(alpha + edge.start + n * edge.along, edge.along);
         }
     }
     return energy;

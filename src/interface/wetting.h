@@ -33,9 +33,11 @@ void wetting_resume(Wetting *wetting, const double *alpha);
 void wetting_remember(const Wetting *wetting, const double *alpha);
 void wetting_advance(Wetting *wetting, const double *alpha, double dt);
 
-/* -sigma cos(static angle) times this rank's wetted area; `share` says how wet a cell's alpha is.
- */
-double wetting_energy(const Wetting *wetting, const double *alpha, double (*share)(double));
+/* How much of a cell's wall is wet, from its alpha and that of the cells `along` to either side. */
+typedef double WettedShare(const double *alpha, ptrdiff_t along);
+
+/* -sigma cos(static angle) times this rank's wetted area. */
+double wetting_energy(const Wetting *wetting, const double *alpha, WettedShare *share);
 
 /* At cell n along a side that this rank touches. */
 static inline double wetting_cosine(const Wetting *wetting, Side side, int n)

@@ -28,7 +28,7 @@ COARSE = [
     (static_drop.PHASE_FIELD, "", 64, 2),
     (sessile_drop.PHASE_FIELD, "60", 32, 0),
     (sessile_drop.PHASE_FIELD, "120", 32, 0),
-    (rising_bubble.PHASE_FIELD, "", 80, 1),
+    (rising_bubble.PHASE_FIELD, "", 80, 2),
 ]
 
 CONVERGING = [

@@ -23,6 +23,7 @@ def test_still_water_stays_still_in_a_closed_box(simulate, preconditioner):
     z = centres(final.z_faces)
     depth = np.maximum(run["pool.height"] - z, 0)
     weight = run["domain.gravity"] * (run["liquid.density"] - run["gas.density"]) * depth
+    weight += run["domain.gravity"] * run["gas.density"] * (z[-1] - z)
     excess = final.pressure - final.pressure[-1, 0]
     pure = np.abs(final.alpha - 0.5) > 0.499
     assert np.abs(excess - weight[:, None])[pure].max() < 1e-6 * weight[0]
@@ -31,7 +32,7 @@ def test_still_water_stays_still_in_a_closed_box(simulate, preconditioner):
 @pytest.mark.parametrize("far_side", ["open", "wall"])
 def test_preconditioners_agree(simulate, far_side):
     first, *others = (
-        simulate("impact.ini", IMPACT, {"right.type": far_side, "time.max_steps": 30,
+        simulate("impact.ini", IMPACT, {"right.type": far_side, "time.max_steps": 45,
                                         "pressure.preconditioner": name}).final()
         for name in PRECONDITIONERS)
     assert first.alpha[0, 0] > 0.5  # the drop has landed

@@ -47,7 +47,7 @@ def test_without_hysteresis_the_pinned_drop_would_move(measure):
 def test_a_line_advances_at_the_advancing_angle_and_recedes_at_the_receding_one(simulate):
     whole_drop = {**impact_box(10, 3, 12), "drop.x": 5 * RADIUS, "drop.z": 1.1 * RADIUS,
                   "mesh.grading_z": 4, "left.type": "open", "numbers.Re": 200, "numbers.We": 15,
-                  "time.end": 14 * RADIUS, "pressure.tolerance": 1e-12,
+                  "time.end": 20 * RADIUS, "pressure.tolerance": 1e-12,
                   "output.history_interval": 2}
     run = simulate("impact.ini", whole_drop,
                    {"bottom.advancing_angle": 120, "bottom.receding_angle": 60})
