@@ -1,0 +1,137 @@
+/* -div(grad p / rho) = f in the unit square, with a layer 1000 times as dense below z = level:
+ *
+ *     p = rho X(x) Z(z),    Z = (cos(pi level) - cos(pi z)) / pi,    f = X (k^2 Z - pi cos(pi z)).
+ *
+ * X is cos(k x), or J0(k x) about an axis. Both p and its flux are continuous at the level. */
+#include "support_solver.h"
+
+#include <math.h>
+
+typedef struct {
+    bool axisymmetric, open;
+    double k, level;
+} Solution;
+
+/* X vanishes on an open right side, and its slope on a closed one. */
+static double wavenumber(bool axisymmetric, bool open)
+{
+    if (axisymmetric)
+        return open ? 2.404825557695773 : 3.831705970207512;
+    return open ? M_PI / 2 : M_PI;
+}
+
+static double pressure_over_density(Solution s, double x, double z)
+{
+    return (s.axisymmetric ? j0(s.k * x) : cos(s.k * x)) * (cos(M_PI * s.level) - cos(M_PI * z)) /
+           M_PI;
+}
+
+/* The integral of f from the origin to (x, z). */
+static double source_within(Solution s, double x, double z)
+{
+    const double along_x = (s.axisymmetric ? 2 * M_PI * x * j1(s.k * x) : sin(s.k * x)) / s.k;
+    const double sine = sin(M_PI * z);
+    return along_x * (square(s.k) * (z * cos(M_PI * s.level) - sine / M_PI) / M_PI - sine);
+}
+
+static void solve(Flow *flow, Solution s)
+{
+    const Mesh *mesh = &flow->mesh;
+    const double *x = mesh->x.face, *z = mesh->z.face;
+    double *source = flow->spare.x;
+    for (int j = 0; j < mesh->nz; j++)
+        for (int i = 0; i < mesh->nx; i++) {
+            flow->interface.alpha[j * mesh->stride + i] = mesh->z.centre[j] < s.level;
+            source[j * mesh->stride + i] =
+                source_within(s, x[i + 1], z[j + 1]) - source_within(s, x[i], z[j + 1]) -
+                source_within(s, x[i + 1], z[j]) + source_within(s, x[i], z[j]);
+        }
+    interface_locate(&flow->interface);
+    mass_find(flow);
+    Error error;
+    long iterations = 0;
+    const Operator a = {.per_mass = flow->per_mass, .singular = !s.open};
+    const Goal goal = {.name = "pressure", .relative = 1e-7};
+    assert_accepted(poisson_prepare(flow->poisson, a, &error), &error);
+    assert_accepted(poisson_solve(flow->poisson, source, flow->pressure, goal, &iterations, &error),
+                    &error);
+    assert_in_range(iterations, 1, 60);
+}
+
+/* In p / rho, so that the light layer counts as much as the heavy one. A closed box leaves a
+ * constant free, which is taken from the top left cell. */
+static double greatest_error(const Flow *flow, Solution s)
+{
+    const Mesh *mesh = &flow->mesh;
+    const double *x = mesh->x.centre, *z = mesh->z.centre, *p = flow->pressure;
+    const int top = mesh->nz - 1;
+    double datum = 0, worst = 0;
+    if (!s.open && mesh->rank == 0)
+        datum = p[top * mesh->stride] - pressure_over_density(s, x[0], z[top]);
+    mesh_sum(mesh, &datum, 1);
+    for (int j = 0; j < mesh->nz; j++)
+        for (int i = 0; i < mesh->nx; i++) {
+            const double found = (p[j * mesh->stride + i] - datum) / (z[j] < s.level ? 1000 : 1);
+            assert_true(isfinite(found));
+            worst = greater(worst, fabs(found - pressure_over_density(s, x[i], z[j])));
+        }
+    mesh_max(mesh, &worst, 1);
+    return worst;
+}
+
+static double error_on(int cells, Preconditioner preconditioner, Solution s, double share_below)
+{
+    Case c = support_square(cells + 1, cells);
+    c.domain.geometry = s.axisymmetric ? GEOMETRY_AXISYMMETRIC : GEOMETRY_PLANAR;
+    c.mesh.grading_x = 3;
+    c.mesh.grading_z = 10;
+    c.liquid.density = 1000;
+    c.gas.density = 1;
+    c.sides[SIDE_RIGHT].type = s.open ? BOUNDARY_OPEN : BOUNDARY_SYMMETRY;
+    c.pressure.preconditioner = preconditioner;
+    Flow flow;
+    support_flow(&flow, &c);
+    s.level = flow.mesh.z.face[lround(share_below * cells)];
+    solve(&flow, s);
+    const double error = greatest_error(&flow, s);
+    flow_destroy(&flow);
+    return error;
+}
+
+static void assert_second_order(Preconditioner preconditioner)
+{
+    enum { COARSE = 32 };
+    uint64_t seed = preconditioner;
+    for (int n = 0; n < 4; n++) {
+        Solution s = {.axisymmetric = n / 2, .open = n % 2};
+        s.k = wavenumber(s.axisymmetric, s.open);
+        const double share_below = floor(support_random(&seed, 8, COARSE - 4)) / COARSE;
+        const double coarse = error_on(COARSE, preconditioner, s, share_below);
+        const double fine = error_on(2 * COARSE, preconditioner, s, share_below);
+        assert_near(fine, 0, 5e-4);
+        assert_near(log2(coarse / fine), 2, 0.3);
+    }
+}
+
+static void line_multigrid_finds_the_closed_form(void **state)
+{
+    (void)state;
+    assert_second_order(PRECONDITIONER_LINE);
+}
+
+static void hypres_preconditioners_find_the_closed_form(void **state)
+{
+    (void)state;
+    assert_second_order(PRECONDITIONER_PFMG);
+    assert_second_order(PRECONDITIONER_SMG);
+    assert_second_order(PRECONDITIONER_BOOMERAMG);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(line_multigrid_finds_the_closed_form),
+        cmocka_unit_test(hypres_preconditioners_find_the_closed_form),
+    };
+    return run_mpi_tests(tests);
+}
