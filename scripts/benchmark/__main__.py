@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from . import measurements
-from .impact import Impact
+from .impact import SETTLED, Impact
 from .lamella import Lamella
 from .launch import BenchmarkError
 
@@ -30,6 +30,8 @@ MEASUREMENTS: dict[str, tuple[Callable[[measurements.Setup], None], dict[str, An
     "bandwidth": (measurements.bandwidth, {"ranks": [1, 2]}),
     "capillary": (measurements.capillary, {}),
     "interfoam": (measurements.interfoam_alone, {}),
+    "budget": (measurements.budget, {"Re": 500.0, "length": 0.028, "nx": 342, "end": 0.05,
+                                     "interval": 0.0025, "repeats": 1}),
 }
 
 
@@ -56,6 +58,17 @@ def described(name: str) -> str:
     return f"  {name:17}{measure.__doc__}\n{'':19}{options}".rstrip()
 
 
+def budget_fault(arguments: argparse.Namespace) -> str:
+    intervals = SETTLED / arguments.interval
+    if arguments.theta != 90:
+        return "a budget leaves out the energy of the wetted wall, so --theta must be 90"
+    if arguments.end <= SETTLED or not math.isclose(intervals, round(intervals)):
+        return f"a budget starts at {SETTLED} s: --interval must divide that, and --end exceed it"
+    if arguments.set:
+        return "a budget takes its fluids and mesh from the other options, and would miss --set"
+    return ""
+
+
 def parse_arguments() -> argparse.Namespace:
     names = "\n".join(map(described, MEASUREMENTS))
     parser = argparse.ArgumentParser(
@@ -68,17 +81,21 @@ def parse_arguments() -> argparse.Namespace:
     for field in fields(Impact):
         add(f"--{field.name}", type=count if field.type is int else positive, default=field.default,
             help=f"{IMPACT_HELP[field.name]} ({field.default:.4g})")
-    add("--steps", type=count, help="stop Lamella after so many; not for compare")
+    add("--predictor", action="store_true",
+        help="give interFoam a momentum predictor, which the paper's settings leave out")
+    add("--steps", type=count, help="stop Lamella after so many; not for compare or budget")
     add("--repeats", type=count, default=3, help="of each run of Lamella; the median counts (3)")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="passed to Lamella")
     add("--build", type=Path, default=Path("build"), help="the folder that holds the program")
     add("--folder", type=Path, help="for the runs (BUILD/bench)")
     parser.set_defaults(**MEASUREMENTS[parser.parse_args().name][1])
     arguments = parser.parse_args()
-    if arguments.name == "compare" and arguments.steps:
+    if arguments.name in ("compare", "budget") and arguments.steps:
         parser.error("the solvers take different steps; shorten a comparison with --end")
     if arguments.nz < 2:
         parser.error("--nz must be 2 or more")
+    if arguments.name == "budget" and (fault := budget_fault(arguments)):
+        parser.error(fault)
     return arguments
 
 
@@ -94,7 +111,8 @@ def main() -> None:
         print(lamella.version(), end="")
         if measure not in (measurements.bandwidth, measurements.capillary):
             measurements.print_values({"mesh": impact.mesh, "end": impact.end})
-        measure(measurements.Setup(impact, arguments.ranks, lamella, arguments.build, folder))
+        measure(measurements.Setup(impact, arguments.ranks, lamella, arguments.build, folder,
+                                   arguments.predictor))
     except (BenchmarkError, OSError) as error:
         sys.exit(f"benchmark: {error}")
 

@@ -3,6 +3,10 @@ from dataclasses import dataclass
 
 RADIUS, SPEED, DENSITY, SURFACE_TENSION = 3e-3, 1.0, 1000.0, 0.072
 HEIGHT, SLIP_LENGTH = 0.012, 8.32e-6
+GAS_DENSITY, GAS_VISCOSITY = 1.225, 1.225 * 1.5e-5
+
+# An energy budget starts here: snapshots cannot follow the burst of dissipation at first contact.
+SETTLED = 0.01
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,14 @@ class Impact:
     @property
     def mesh(self) -> str:
         return f"{self.nx} x {self.nz}"
+
+    @property
+    def viscosity(self) -> float:
+        return DENSITY * SPEED * RADIUS / self.Re
+
+    @property
+    def surface_tension(self) -> float:
+        return DENSITY * SPEED**2 * RADIUS / self.We
 
     @property
     def wall_cell_height(self) -> float:

@@ -30,7 +30,7 @@ def is_installed() -> bool:
     return shutil.which("interFoam") is not None
 
 
-def write_case(impact: Impact, ranks: int, folder: Path) -> None:
+def write_case(impact: Impact, ranks: int, folder: Path, predictor: bool) -> None:
     if folder.exists():
         if not (folder / "parameters").exists():
             raise BenchmarkError(f"{folder} exists, and is not an earlier run of this benchmark")
@@ -41,8 +41,8 @@ def write_case(impact: Impact, ranks: int, folder: Path) -> None:
         "length": impact.length, "height": HEIGHT, "depth": 5.625e-5,
         "nx": impact.nx, "nz": impact.nz, "grading": impact.grading, "ranks": ranks,
         "dropRadius": RADIUS, "dropHeight": 1.5 * RADIUS, "dropVelocity": -SPEED,
-        "liquidDensity": DENSITY, "liquidViscosity": SPEED * RADIUS / impact.Re,
-        "surfaceTension": DENSITY * SPEED**2 * RADIUS / impact.We,
+        "liquidDensity": DENSITY, "liquidViscosity": impact.viscosity / DENSITY,
+        "surfaceTension": impact.surface_tension, "predictor": "yes" if predictor else "no",
         "contactAngle": impact.theta, "slipFraction": wall_cell / (wall_cell + 2 * SLIP_LENGTH),
         "finalTime": impact.end, "snapshotInterval": impact.interval,
     }
@@ -60,12 +60,22 @@ def front(row: list[float]) -> float:
     return 0.0
 
 
+def snapshots(folder: Path) -> list[tuple[float, Path]]:
+    return sorted((float(path.parent.name), path.parent)
+                  for path in folder.glob("[0-9]*/alpha.water"))
+
+
+def read_field(path: Path, impact: Impact, components: int) -> list[float]:
+    match = re.search(r"internalField[^(;]*\(([^;]*);", path.read_text())
+    values = [float(word) for word in re.findall(r"[^()\s]+", match[1])] if match else []
+    if len(values) != impact.nx * impact.nz * components:
+        raise BenchmarkError(f"{path} does not hold {impact.mesh} values")
+    return values
+
+
 def radii(path: Path, impact: Impact) -> tuple[float, float]:
     """The contact radius and the extent in one snapshot."""
-    match = re.search(r"internalField[^(;]*\(([^)]*)\)", path.read_text())
-    alpha = [float(word) for word in match[1].split()] if match else []
-    if len(alpha) != impact.nx * impact.nz:
-        raise BenchmarkError(f"{path} does not hold {impact.mesh} values")
+    alpha = read_field(path, impact, 1)
     fronts = [front(alpha[first:first + impact.nx]) for first in range(0, len(alpha), impact.nx)]
     cell_width = impact.length / impact.nx
     return fronts[0] * cell_width, max(fronts) * cell_width
@@ -73,8 +83,7 @@ def radii(path: Path, impact: Impact) -> tuple[float, float]:
 
 def reduce(impact: Impact, folder: Path, seconds: float) -> Outcome:
     """Also writes spreading.csv, with the columns that `lamella post` writes."""
-    rows = sorted((float(path.parent.name), *radii(path, impact))
-                  for path in folder.glob("[0-9]*/alpha.water"))
+    rows = [(time, *radii(path / "alpha.water", impact)) for time, path in snapshots(folder)]
     with (folder / "spreading.csv").open("w", newline="") as stream:
         table = csv.writer(stream)
         table.writerow(["time", "contact_radius", "extent", "beta"])
@@ -87,14 +96,14 @@ def reduce(impact: Impact, folder: Path, seconds: float) -> Outcome:
         peak_reached=0 < time_of_max < rows[-1][0] and extent < impact.length)
 
 
-def run(impact: Impact, ranks: int, folder: Path) -> Outcome:
+def run(impact: Impact, ranks: int, folder: Path, predictor: bool) -> Outcome:
     """Only the solver is timed: not the meshing, the decomposition or the reconstruction."""
     def utility(*command: str) -> None:
         timed(command, folder / f"log.{command[0]}", folder, ENVIRONMENT)
 
     if not is_installed():
         raise BenchmarkError(ABSENT)
-    write_case(impact, ranks, folder)
+    write_case(impact, ranks, folder, predictor)
     utility("blockMesh")
     utility("setFields")
     if ranks > 1:
@@ -102,5 +111,5 @@ def run(impact: Impact, ranks: int, folder: Path) -> Outcome:
     solver = [*mpirun(ranks), "interFoam", *(["-parallel"] if ranks > 1 else [])]
     seconds = timed(solver, folder / "log.interFoam", folder, ENVIRONMENT)
     if ranks > 1:
-        utility("reconstructPar", "-fields", "(alpha.water)")
+        utility("reconstructPar", "-fields", "(alpha.water U)")
     return reduce(impact, folder, seconds)

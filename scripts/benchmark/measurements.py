@@ -6,7 +6,7 @@ from typing import Mapping, Sequence
 from . import interfoam, stability
 from .impact import Impact
 from .lamella import Lamella
-from .launch import mpirun, timed
+from .launch import BenchmarkError, mpirun, timed
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,14 @@ class Setup:
     lamella: Lamella
     build: Path
     folder: Path
+    predictor: bool  # interFoam's momentumPredictor
+
+    @property
+    def interfoam_folder(self) -> Path:
+        return self.folder / "interfoam"
+
+    def run_interfoam(self, ranks: int) -> interfoam.Outcome:
+        return interfoam.run(self.impact, ranks, self.interfoam_folder, self.predictor)
 
 
 def text_of(value: object) -> str:
@@ -57,7 +65,7 @@ def compare(setup: Setup) -> None:
         if not interfoam.is_installed():
             print(f"{interfoam.ABSENT}, so there is no ratio.")
             continue
-        theirs = interfoam.run(setup.impact, ranks, setup.folder / "interfoam")
+        theirs = setup.run_interfoam(ranks)
         cell_steps = setup.impact.nx * setup.impact.nz * theirs.steps
         print_values({**pick(asdict(theirs), "seconds", "snapshots", "steps", "beta_max"),
                       "nanoseconds_per_cell_step": 1e9 * theirs.seconds / cell_steps}, "interfoam_")
@@ -115,5 +123,24 @@ def capillary(setup: Setup) -> None:
 def interfoam_alone(setup: Setup) -> None:
     """interFoam alone, with R(t) in FOLDER/interfoam/spreading.csv"""
     for ranks in setup.ranks:
-        outcome = interfoam.run(setup.impact, ranks, setup.folder / "interfoam")
-        print_values({"ranks": ranks, **asdict(outcome)})
+        print_values({"ranks": ranks, **asdict(setup.run_interfoam(ranks))})
+
+
+def budget(setup: Setup) -> None:
+    """each solver's energy at its peak, dissipation included, over that at 10 ms"""
+    try:
+        from . import energy  # no other measurement needs its packages
+    except ImportError as error:
+        raise BenchmarkError(f"a budget needs numpy, h5py and contourpy: {error}") from error
+    impact = setup.impact
+    for ranks in setup.ranks:
+        print_values({"ranks": ranks})
+        setup.lamella.run(impact, ranks)
+        ours = energy.lamella_snapshots(setup.lamella.folder)
+        print_values(energy.budget(impact, ours), "lamella_")
+        if not interfoam.is_installed():
+            print(f"{interfoam.ABSENT}, so it has no budget.")
+            continue
+        setup.run_interfoam(ranks)
+        theirs = energy.interfoam_snapshots(impact, setup.interfoam_folder)
+        print_values(energy.budget(impact, theirs), "interfoam_")

@@ -1,11 +1,13 @@
 """make bench, on a mesh too small to time: only what it runs and prints is checked."""
 import sys
 
+import numpy as np
 import pytest
-from benchmark import interfoam
-from benchmark.impact import HEIGHT, Impact
+from benchmark import energy, interfoam
+from benchmark.impact import HEIGHT, SLIP_LENGTH, Impact
 
 SMALL = ["--nx=140", "--nz=16", "--Re=500", "--end=0.003", "--repeats=1", "--ranks=1"]
+WITHOUT_OPENFOAM = "bench.measurements.interfoam.is_installed = lambda: False; "
 
 
 @pytest.fixture
@@ -29,7 +31,7 @@ def test_the_wall_cell_starts_a_geometric_series():
 
 
 def test_without_openfoam_there_is_no_ratio(bench):
-    result = bench(prelude="bench.measurements.interfoam.is_installed = lambda: False; ")
+    result = bench(prelude=WITHOUT_OPENFOAM)
     assert "OpenFOAM is not installed" in result.stdout and "ratio" not in result.values
     assert result.values["lamella_snapshots"] == 4
     assert {"lamella_beta_max", "lamella_bytes_per_cell",
@@ -43,6 +45,44 @@ def test_both_solvers_compute_the_same_impact(bench):
     assert values["interfoam_beta_max"] == pytest.approx(values["lamella_beta_max"], rel=0.1)
     assert values["ratio"] == pytest.approx(
         values["interfoam_seconds"] / values["lamella_seconds"], rel=0.01)
+
+
+@pytest.mark.skipif(not interfoam.is_installed(), reason="OpenFOAM is not installed")
+@pytest.mark.parametrize("options", [[], ["--predictor"]])
+def test_interfoam_solves_for_the_velocity_only_with_a_predictor(bench, tmp_path, options):
+    bench("interfoam", "--end=0.0001", "--interval=0.0001", *options)
+    assert ("Solving for Ux" in (tmp_path / "interfoam/log.interFoam").read_text()) == bool(options)
+    first, _ = energy.interfoam_snapshots(Impact(nx=140, nz=16), tmp_path / "interfoam")
+    assert first.alpha[10, 0] == 1 and (first.w == -first.alpha).all() and not first.u.any()
+
+
+def test_a_half_disc_on_the_wall_has_its_perimeter():
+    x, z = energy.faces(Impact(length=0.012, nx=150))
+    depth = 0.005 - np.hypot(*np.meshgrid(energy.middles(x), energy.middles(z)))
+    assert energy.interface_lengths(x, z, 0.5 + depth / 0.01) == pytest.approx(
+        [np.pi / 2 * 0.005] * 2, rel=2e-3)
+    smooth, stepped = energy.interface_lengths(x, z, 1.0 * (depth > 0))
+    assert np.pi / 2 * 0.005 < smooth < stepped
+
+
+def test_a_shear_flow_dissipates_in_the_fluid_and_on_the_wall():
+    x, z = energy.faces(Impact(length=2, nx=5))
+    u = np.outer(3 * (energy.middles(z) + SLIP_LENGTH), np.ones(5))
+    assert energy.dissipation_rate(x, z, np.full_like(u, 7), u, 0 * u) == pytest.approx(
+        7 * 3**2 * 2 * (HEIGHT + SLIP_LENGTH))
+
+
+def test_lamellas_budget_closes(bench):
+    values = bench("budget", "--Re=100", "--nx=80", "--nz=24", "--grading=10", "--length=0.016",
+                   "--end=0.03", prelude=WITHOUT_OPENFOAM).values
+    assert values["lamella_dissipated"] > 0.1
+    assert values["lamella_total"] == pytest.approx(1, abs=0.02)
+
+
+@pytest.mark.parametrize("option", ["--theta=60", "--interval=0.003", "--end=0.01", "--steps=5",
+                                    "--set=liquid.density=900"])
+def test_a_budget_refuses_what_it_would_get_wrong(bench, option):
+    assert "benchmark: error" in bench("budget", "--end=0.02", option, status=2).stderr
 
 
 def test_a_failed_run_ends_the_benchmark_with_its_cause(bench):
