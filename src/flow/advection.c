@@ -13,12 +13,10 @@ typedef struct {
     double *mass, *value;
 } Gates;
 
-/* Van Leer's monotonised central slope. */
-KERNEL double limited_slope(double a, double b)
+/* Half of van Leer's monotonised central slope. */
+KERNEL double half_slope(double a, double b)
 {
-    const double central = (a + b) / 2;
-    return greater(0, lesser(2 * lesser(a, b), central)) +
-           lesser(0, greater(2 * greater(a, b), central));
+    return clamp((a + b) / 4, lesser(0, greater(a, b)), greater(0, lesser(a, b)));
 }
 
 /* The gates that lie `step` behind one row of q. The mass's Courant number takes the value to the
@@ -32,7 +30,7 @@ KERNEL void gates_fill(Gates gates, const double *q, const double *per_mass, con
         const double behind = q[i - step], ahead = q[i];
         const double upstream = choose(mass > 0, behind - q[i - 2 * step], q[i + step] - ahead);
         const double courant = fabs(mass) * choose(mass > 0, per_mass[i - step], per_mass[i]);
-        const double rise = greater(0, 1 - courant) / 2 * limited_slope(upstream, ahead - behind);
+        const double rise = greater(0, 1 - courant) * half_slope(upstream, ahead - behind);
         gates.mass[i] = mass;
         gates.value[i] = choose(mass > 0, behind + rise, ahead - rise);
     }

@@ -61,9 +61,9 @@ double boundary_ghost_factor(const Flow *flow, Side side);
 /* flux.c: the volumes that the velocity moves in a step, with no divergence at all. */
 void flux_find(Flow *flow, double dt);
 
-/* mass.c: sets per_mass from alpha; and this rank's sum of mass times velocity times q. */
+/* mass.c: sets per_mass from alpha; and this rank's sum of mass times a times b. */
 void mass_find(Flow *flow);
-double momentum_dot(const Flow *flow, Faces q);
+double mass_dot(const Flow *flow, Faces a, Faces b);
 
 /* advection.c: carries momentum with the mass fluxes, and adds the last step's accelerations. */
 void advection_predict(Flow *flow, double dt);

@@ -108,7 +108,7 @@ Integrals integrals_find(const Flow *flow)
     const Case *c = &flow->c;
     double sum[SUM_COUNT] = {0}, most[MOST_COUNT];
     volumes_sum(flow, sum);
-    sum[SUM_KINETIC] = momentum_dot(flow, flow->velocity) / 2;
+    sum[SUM_KINETIC] = mass_dot(flow, flow->velocity, flow->velocity) / 2;
     sum[SUM_AREA] = interface_area(&flow->interface);
     sum[SUM_SURFACE] = flow->interface.model->energy(&flow->interface, sum[SUM_AREA]);
     mesh_sum(&flow->mesh, sum, SUM_COUNT);

@@ -17,20 +17,22 @@ void mass_find(Flow *flow)
     }
 }
 
-double momentum_dot(const Flow *flow, Faces q)
+static double rows_dot(const Mesh *mesh, int rows, int count, const double *per_mass,
+                       const double *a, const double *b)
+{
+    const int span = mesh_span(mesh);
+    double *columns = mesh_tally(mesh, 0);
+    for (ptrdiff_t row = 0; row < rows * mesh->stride; row += mesh->stride) {
+        SIMD
+        for (int i = 0; i < span; i++)
+            columns[i] += a[row + i] * b[row + i] / (per_mass[row + i] + 1e-200);
+    }
+    return row_sum(columns, count);
+}
+
+double mass_dot(const Flow *flow, Faces a, Faces b)
 {
     const Mesh *mesh = &flow->mesh;
-    const Weights weights = weights_of(flow);
-    const Faces u = flow->velocity;
-    const int span = mesh_span(mesh);
-    double *along_x = mesh_tally(mesh, 0), *along_z = mesh_tally(mesh, 1);
-    for (int j = 0; j <= mesh->nz; j++) {
-        SIMD
-        for (int i = 0; i < span; i++) {
-            const ptrdiff_t k = j * weights.up + i;
-            along_x[i] += mass_x(weights, i, j) * u.x[k] * q.x[k];
-            along_z[i] += mass_z(weights, i, j) * u.z[k] * q.z[k];
-        }
-    }
-    return row_sum(along_x, x_face_count(mesh)) + row_sum(along_z, mesh->nx);
+    const double along_x = rows_dot(mesh, mesh->nz, x_face_count(mesh), flow->per_mass.x, a.x, b.x);
+    return along_x + rows_dot(mesh, mesh->nz + 1, mesh->nx, flow->per_mass.z, a.z, b.z);
 }

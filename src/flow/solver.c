@@ -75,6 +75,7 @@ Status solver_resume(Solver *solver, Error *error)
     interface_locate(interface);
     wetting_resume(&interface->wetting, interface->alpha);
     interface->model->pull(interface, flow->velocity, 0);
+    mass_find(flow);
     boundary_apply(flow, flow->velocity, VELOCITY_HALO);
     return survey_take(flow, 0, error);
 }

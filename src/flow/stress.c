@@ -2,103 +2,109 @@
  * dissipation, so it is symmetric and can only take energy out. */
 #include "flow/stress.h"
 
-typedef struct {
-    Mesh mesh;
-    const double *viscosity, *half_height, *floor_around;
-} Stresses;
-
-static Stresses stresses_of(const Flow *flow, const double *viscosity)
-{
-    double *floor_around = mesh_tally(&flow->mesh, 1); /* of the cell around an x-face */
-    for (int i = 0; i <= mesh_span(&flow->mesh); i++)
-        floor_around[i] =
-            flow->mesh.face_depth[i] * flow->mesh.x.gap[i] * (1 - flow->x.side[i] / 2);
-    return (Stresses){flow->mesh, viscosity, flow->z.half, floor_around};
-}
-
-void stress_prepare(const Flow *flow, double *viscosity)
+/* A corner takes the arithmetic mean. A harmonic one lets an unresolved film of gas lubricate the
+ * lamella. */
+void stress_prepare(const Flow *flow, Viscosity mu)
 {
     const ptrdiff_t up = flow->mesh.stride;
     const int span = mesh_span(&flow->mesh);
     const double *alpha = flow->interface.alpha;
     const double liquid = flow->c.liquid.viscosity, gas = flow->c.gas.viscosity;
     for (ptrdiff_t row = -up; row <= (flow->mesh.nz + 1) * up; row += up) {
+        double *cell = mu.cell + row;
         SIMD
         for (int i = -LANES; i < span; i++)
-            viscosity[row + i] = mixed(alpha[row + i], liquid, gas);
+            cell[i] = mixed(alpha[row + i], liquid, gas);
+        SIMD
+        for (int i = 0; i < (row < 0 ? 0 : span); i++)
+            mu.corner[row + i] = ((cell[i - 1] + cell[i]) + (cell[i - up - 1] + cell[i - up])) / 4;
     }
 }
 
-/* Force for each unit of velocity difference across a cell: 2 mu V / width^2. */
-KERNEL double stretch_x(const Stresses *s, int i, int j)
+/* What the stresses need of each column's geometry, for a row of unit height. */
+typedef struct {
+    double *floor_around; /* of the cell around an x-face */
+    double *stretch;      /* 2 V / dx^2 of a cell */
+    double *hoop;         /* V / x^2 around an x-face: a ring resists being widened */
+    double *wall;         /* the depth on which a corner's shear acts along z */
+} Columns;
+
+enum { TALLY_SHEAR = 4 };
+
+static Columns columns_of(const Flow *flow, bool symmetric)
 {
-    return 2 * s->viscosity[j * s->mesh.stride + i] * s->mesh.cell_depth[i] *
-           s->mesh.x.per_width[i] * s->mesh.z.width[j];
+    const Mesh *mesh = &flow->mesh;
+    const Margins x = flow->x;
+    const Columns c = {mesh_tally(mesh, 0) + LANES, mesh_tally(mesh, 1) + LANES,
+                       mesh_tally(mesh, 2) + LANES, mesh_tally(mesh, 3) + LANES};
+    for (int i = -1; i <= mesh_span(mesh); i++) {
+        c.floor_around[i] = mesh->face_depth[i] * mesh->x.gap[i] * (1 - x.side[i] / 2);
+        c.stretch[i] = 2 * mesh->cell_depth[i] * mesh->x.per_width[i];
+        c.hoop[i] = c.floor_around[i] * square(mesh->hoop[i]);
+        c.wall[i] = symmetric && x.side[i] > x.closed[i] ? 0 : mesh->face_depth[i];
+    }
+    return c;
 }
 
-KERNEL double stretch_z(const Stresses *s, int i, int j)
+/* mu (du/dz + dw/dx) at the lower corners of row j. */
+static void shear_find(const Mesh *mesh, Viscosity mu, Faces q, int j, double *shear)
 {
-    return 2 * s->viscosity[j * s->mesh.stride + i] * s->mesh.floor_area[i] *
-           s->mesh.z.per_width[j];
+    const ptrdiff_t up = mesh->stride;
+    const int span = mesh_span(mesh);
+    const double *u = q.x + j * up, *w = q.z + j * up, *corner = mu.corner + j * up;
+    const double *per_gap_x = mesh->x.per_gap, per_gap_z = mesh->z.per_gap[j];
+    SIMD
+    for (int i = 0; i < span; i++)
+        shear[i] = corner[i] * ((u[i] - u[i - up]) * per_gap_z + (w[i] - w[i - 1]) * per_gap_x[i]);
 }
 
-/* An arithmetic mean. A harmonic one lets an unresolved film of gas lubricate the lamella. */
-KERNEL double corner(const Stresses *s, ptrdiff_t k)
+KERNEL double response(double per_mass, double force, double base)
 {
-    const double *mu = s->viscosity + k, *below = mu - s->mesh.stride;
-    return ((mu[-1] + mu[0]) + (below[-1] + below[0])) / 4;
+    return choose(per_mass > 0, per_mass * force + base, 0);
 }
 
-/* Of the cell around a z-face. */
-KERNEL double height_around(const Stresses *s, int j)
+void stress_apply(const Flow *flow, Viscosity mu, Faces q, double scale, Faces base, double keep,
+                  bool symmetric, Faces out)
 {
-    return s->half_height[j - 1] + s->half_height[j];
-}
-
-/* A ring resists being widened: 2 mu V / x^2. */
-KERNEL double hoop(const Stresses *s, int i, int j)
-{
-    const ptrdiff_t k = j * s->mesh.stride + i;
-    return (s->viscosity[k] + s->viscosity[k - 1]) * s->floor_around[i] * s->mesh.z.width[j] *
-           square(s->mesh.hoop[i]);
-}
-
-KERNEL double shear(const Stresses *s, Faces q, int i, int j)
-{
-    const ptrdiff_t up = s->mesh.stride, k = j * up + i;
-    return corner(s, k) * ((q.x[k] - q.x[k - up]) * s->mesh.z.per_gap[j] +
-                           (q.z[k] - q.z[k - 1]) * s->mesh.x.per_gap[i]);
-}
-
-void stress_apply(const Flow *flow, const double *viscosity, Faces q, double scale, Faces base,
-                  double keep, bool symmetric, Faces out)
-{
-    const Stresses s = stresses_of(flow, viscosity);
-    const ptrdiff_t up = s.mesh.stride;
+    const Mesh *mesh = &flow->mesh;
+    const ptrdiff_t up = mesh->stride;
+    const int span = mesh_span(mesh);
     const Faces per_mass = flow->per_mass;
-    const Margins x = flow->x, z = flow->z;
-    double *wall = mesh_tally(&s.mesh, 0); /* depth of the corners whose shear acts along z */
-    for (int i = 0; i <= mesh_span(&s.mesh); i++)
-        wall[i] = symmetric && x.side[i] > x.closed[i] ? 0 : s.mesh.face_depth[i];
-    for (int j = 0; j <= s.mesh.nz; j++) {
-        const double below = !(symmetric && z.side[j] > z.closed[j]);
-        const double above = !(symmetric && z.side[j + 1] > z.closed[j + 1]);
+    const Margins z = flow->z;
+    const Columns c = columns_of(flow, symmetric);
+    const double *floor_area = mesh->floor_area;
+    double *const shears[2] = {mesh_tally(mesh, TALLY_SHEAR), mesh_tally(mesh, TALLY_SHEAR + 1)};
+    shear_find(mesh, mu, q, 0, shears[0]);
+    for (int j = 0; j <= mesh->nz; j++) {
+        const ptrdiff_t row = j * up;
+        const double *u = q.x + row, *w = q.z + row, *cell = mu.cell + row;
+        double *shear = shears[j % 2], *shear_above = shears[1 - j % 2];
+        shear_find(mesh, mu, q, j + 1, shear_above);
+
+        const double height = scale * mesh->z.width[j];
+        const double floor = symmetric && z.side[j] > z.closed[j] ? 0 : scale;
+        const double ceiling = symmetric && z.side[j + 1] > z.closed[j + 1] ? 0 : scale;
         SIMD
-        for (int i = 0; i < mesh_span(&s.mesh); i++) {
-            const ptrdiff_t k = j * up + i;
-            const double here = shear(&s, q, i, j);
-            const double force_x =
-                stretch_x(&s, i, j) * (q.x[k + 1] - q.x[k]) -
-                stretch_x(&s, i - 1, j) * (q.x[k] - q.x[k - 1]) - hoop(&s, i, j) * q.x[k] +
-                s.floor_around[i] * (above * shear(&s, q, i, j + 1) - below * here);
-            const double force_z =
-                stretch_z(&s, i, j) * (q.z[k + up] - q.z[k]) -
-                stretch_z(&s, i, j - 1) * (q.z[k] - q.z[k - up]) +
-                height_around(&s, j) * (wall[i + 1] * shear(&s, q, i + 1, j) - wall[i] * here);
-            out.x[k] =
-                choose(per_mass.x[k] > 0, scale * per_mass.x[k] * force_x + keep * base.x[k], 0);
-            out.z[k] =
-                choose(per_mass.z[k] > 0, scale * per_mass.z[k] * force_z + keep * base.z[k], 0);
+        for (int i = 0; i < span; i++) {
+            const double normal = cell[i] * c.stretch[i] * (u[i + 1] - u[i]) -
+                                  cell[i - 1] * c.stretch[i - 1] * (u[i] - u[i - 1]) -
+                                  (cell[i - 1] + cell[i]) * c.hoop[i] * u[i];
+            const double force =
+                height * normal + c.floor_around[i] * (ceiling * shear_above[i] - floor * shear[i]);
+            out.x[row + i] = response(per_mass.x[row + i], force, keep * base.x[row + i]);
+        }
+
+        const double above = 2 * scale * mesh->z.per_width[j];
+        const double below = 2 * scale * mesh->z.per_width[j - 1];
+        const double height_around = scale * (z.half[j - 1] + z.half[j]);
+        SIMD
+        for (int i = 0; i < span; i++) {
+            const double normal =
+                above * cell[i] * (w[i + up] - w[i]) - below * cell[i - up] * (w[i] - w[i - up]);
+            const double force =
+                floor_area[i] * normal +
+                height_around * (c.wall[i + 1] * shear[i + 1] - c.wall[i] * shear[i]);
+            out.z[row + i] = response(per_mass.z[row + i], force, keep * base.z[row + i]);
         }
     }
 }
@@ -107,7 +113,7 @@ void stress_apply(const Flow *flow, const double *viscosity, Faces q, double sca
 KERNEL void eliminate(double below, double above, double rest, double residual, double *factor,
                       double *e, ptrdiff_t up)
 {
-    const double per_pivot = 1 / (1 + rest + below * (1 - factor[-up]) + above);
+    const double per_pivot = 1 / (1 + rest + above + below * (1 - factor[-up]));
     factor[0] = above * per_pivot;
     e[0] = (residual + below * e[-up]) * per_pivot;
 }
@@ -123,48 +129,55 @@ static void substitute(const Mesh *mesh, int rows, const double *factors, double
     }
 }
 
-/* The diagonal along x counts twice, so that one sweep never overshoots. */
-void stress_solve_lines(const Flow *flow, const double *viscosity, double dt, Faces residual,
-                        double *factors, Faces e)
+/* The share of a tangential velocity that a face of this row feels as shear. */
+static double grip(const Flow *flow, int j)
 {
-    const Stresses s = stresses_of(flow, viscosity);
-    const Mesh *mesh = &s.mesh;
+    const double ghost = j == 0               ? boundary_ghost_factor(flow, SIDE_BOTTOM)
+                         : j == flow->mesh.nz ? boundary_ghost_factor(flow, SIDE_TOP)
+                                              : 0;
+    return (1 - ghost) * flow->mesh.z.per_gap[j];
+}
+
+/* The diagonal along x counts twice, so that one sweep never overshoots. */
+void stress_solve_lines(const Flow *flow, Viscosity mu, double dt, Faces residual, double *factors,
+                        Faces e)
+{
+    const Mesh *mesh = &flow->mesh;
     const ptrdiff_t up = mesh->stride;
+    const int span = mesh_span(mesh);
     const Faces per_mass = flow->per_mass;
+    const Columns c = columns_of(flow, false);
+    const double *floor_area = mesh->floor_area, *per_gap = mesh->x.per_gap;
     ghosts_set(mesh, factors, SIDE_BOTTOM, 0);
     ghosts_set(mesh, e.x, SIDE_BOTTOM, 0);
     ghosts_set(mesh, e.z, SIDE_BOTTOM, 0);
     for (int j = 0; j < mesh->nz; j++) {
-        const double grip_below =
-            mesh->z.per_gap[j] * (j > 0 ? 1 : 1 - boundary_ghost_factor(flow, SIDE_BOTTOM));
-        const double grip_above =
-            mesh->z.per_gap[j + 1] *
-            (j + 1 < mesh->nz ? 1 : 1 - boundary_ghost_factor(flow, SIDE_TOP));
+        const double below = dt * grip(flow, j), above = dt * grip(flow, j + 1);
+        const double height = dt * mesh->z.width[j];
         SIMD
-        for (int i = 0; i < mesh_span(mesh); i++) {
+        for (int i = 0; i < span; i++) {
             const ptrdiff_t k = j * up + i;
-            const double rate = dt * per_mass.x[k], sheared = rate * s.floor_around[i];
-            const double rest =
-                2 * (stretch_x(&s, i - 1, j) + stretch_x(&s, i, j)) + hoop(&s, i, j);
-            eliminate(sheared * corner(&s, k) * grip_below,
-                      sheared * corner(&s, k + up) * grip_above, rate * rest, residual.x[k],
-                      factors + k, e.x + k, up);
+            const double sheared = per_mass.x[k] * c.floor_around[i];
+            const double rest = mu.cell[k - 1] * (2 * c.stretch[i - 1] + c.hoop[i]) +
+                                mu.cell[k] * (2 * c.stretch[i] + c.hoop[i]);
+            eliminate(sheared * below * mu.corner[k], sheared * above * mu.corner[k + up],
+                      per_mass.x[k] * height * rest, residual.x[k], factors + k, e.x + k, up);
         }
     }
     substitute(mesh, mesh->nz, factors, e.x);
+    for (int i = 0; i <= span; i++)
+        c.wall[i] *= per_gap[i];
     for (int j = 0; j <= mesh->nz; j++) {
-        const double has_below = j > 0, has_above = j < mesh->nz;
+        const double below = j > 0 ? 2 * dt * mesh->z.per_width[j - 1] : 0;
+        const double above = j < mesh->nz ? 2 * dt * mesh->z.per_width[j] : 0;
+        const double heights = 2 * dt * (flow->z.half[j - 1] + flow->z.half[j]);
         SIMD
-        for (int i = 0; i < mesh_span(mesh); i++) {
+        for (int i = 0; i < span; i++) {
             const ptrdiff_t k = j * up + i;
-            const double rate = dt * per_mass.z[k];
-            const double rest =
-                2 * height_around(&s, j) *
-                (corner(&s, k) * mesh->face_depth[i] * mesh->x.per_gap[i] +
-                 corner(&s, k + 1) * mesh->face_depth[i + 1] * mesh->x.per_gap[i + 1]);
-            eliminate(rate * has_below * stretch_z(&s, i, j - 1),
-                      rate * has_above * stretch_z(&s, i, j), rate * rest, residual.z[k],
-                      factors + k, e.z + k, up);
+            const double stretched = per_mass.z[k] * floor_area[i];
+            const double rest = mu.corner[k] * c.wall[i] + mu.corner[k + 1] * c.wall[i + 1];
+            eliminate(stretched * below * mu.cell[k - up], stretched * above * mu.cell[k],
+                      per_mass.z[k] * heights * rest, residual.z[k], factors + k, e.z + k, up);
         }
     }
     substitute(mesh, mesh->nz + 1, factors, e.z);

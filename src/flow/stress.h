@@ -4,18 +4,21 @@
 
 #include "flow/flow.h"
 
-/* Sets the viscosity of the cells, which the other two take. */
-void stress_prepare(const Flow *flow, double *viscosity);
+typedef struct {
+    double *cell, *corner;
+} Viscosity;
+
+void stress_prepare(const Flow *flow, Viscosity mu);
 
 /* out = scale (force of q) / mass + keep base; q needs one layer of ghosts. The shear on an open
  * side pulls on the faces beside it without their pulling back, so a symmetric operator needs
  * `symmetric`, which leaves it out. */
-void stress_apply(const Flow *flow, const double *viscosity, Faces q, double scale, Faces base,
-                  double keep, bool symmetric, Faces out);
+void stress_apply(const Flow *flow, Viscosity mu, Faces q, double scale, Faces base, double keep,
+                  bool symmetric, Faces out);
 
-/* Approximates e in e - dt (force of e) / mass = residual: exactly along z, by its diagonal along
- * x. `factors` is overwritten. */
-void stress_solve_lines(const Flow *flow, const double *viscosity, double dt, Faces residual,
-                        double *factors, Faces e);
+/* Approximates e in e - dt (force of e) / mass = residual: exactly along z, and by the diagonal
+ * along x. `factors` is overwritten. */
+void stress_solve_lines(const Flow *flow, Viscosity mu, double dt, Faces residual, double *factors,
+                        Faces e);
 
 #endif

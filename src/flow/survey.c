@@ -94,7 +94,7 @@ Status survey_take(Flow *flow, double dt, Error *error)
                          volume_error, flow->c.pressure.tolerance);
 
     sum[SUM_POWER] =
-        dt > 0 ? -momentum_dot(flow, flow->friction) : 0; /* in the bulk and on walls */
+        dt > 0 ? -mass_dot(flow, flow->velocity, flow->friction) : 0; /* in the bulk and on walls */
     sum[SUM_EXPORTED] = dt > 0 ? flow->interface.exported : 0;
     sum[SUM_TOP_PRESSURE] = row_sum(flow->pressure + (mesh->nz - 1) * mesh->stride, mesh->nx);
     mesh_sum(mesh, sum, SUM_COUNT);

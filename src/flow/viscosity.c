@@ -40,32 +40,32 @@ static void faces_combine(const Mesh *mesh, double a, Faces x, double b, Faces y
     rows_combine(mesh, mesh->nz + 1, a, x.z, b, y.z);
 }
 
-static double rows_dot(const Mesh *mesh, int rows, int count, const double *per_mass,
-                       const double *a, const double *b)
-{
-    const int span = mesh_span(mesh);
-    double *columns = mesh_tally(mesh, 0);
-    for (ptrdiff_t row = 0; row < rows * mesh->stride; row += mesh->stride) {
-        SIMD
-        for (int i = 0; i < span; i++)
-            columns[i] += a[row + i] * b[row + i] / (per_mass[row + i] + 1e-200);
-    }
-    return row_sum(columns, count);
-}
-
 static double faces_dot(const Flow *flow, Faces a, Faces b)
 {
-    const Mesh *mesh = &flow->mesh;
-    double sum = rows_dot(mesh, mesh->nz, x_face_count(mesh), flow->per_mass.x, a.x, b.x);
-    sum += rows_dot(mesh, mesh->nz + 1, mesh->nx, flow->per_mass.z, a.z, b.z);
-    mesh_sum(mesh, &sum, 1);
+    double sum = mass_dot(flow, a, b);
+    mesh_sum(&flow->mesh, &sum, 1);
     return sum;
+}
+
+static void rows_add(const Mesh *mesh, int rows, double scale, double dt, const double *e,
+                     double *velocity, double *friction)
+{
+    const int span = mesh_span(mesh);
+    const double per_dt = scale / dt;
+    for (ptrdiff_t row = 0; row < rows * mesh->stride; row += mesh->stride) {
+        SIMD
+        for (int i = 0; i < span; i++) {
+            velocity[row + i] += scale * e[row + i];
+            friction[row + i] += per_dt * e[row + i];
+        }
+    }
 }
 
 static void correction_add(Flow *flow, double dt, double scale, Faces e)
 {
-    faces_combine(&flow->mesh, scale, e, 1, flow->velocity);
-    faces_combine(&flow->mesh, scale / dt, e, 1, flow->friction);
+    const Mesh *mesh = &flow->mesh;
+    rows_add(mesh, mesh->nz, scale, dt, e.x, flow->velocity.x, flow->friction.x);
+    rows_add(mesh, mesh->nz + 1, scale, dt, e.z, flow->velocity.z, flow->friction.z);
 }
 
 Status viscosity_relax(Flow *flow, double dt, long *iterations, Error *error)
@@ -73,7 +73,8 @@ Status viscosity_relax(Flow *flow, double dt, long *iterations, Error *error)
     const Mesh *mesh = &flow->mesh;
     const Faces residual = flow->spare, search = flow->search;
     const Faces work = {flow->scratch[0], flow->scratch[1]};
-    double *viscosity = flow->scratch[2], *factors = flow->scratch[3];
+    const Viscosity viscosity = {flow->scratch[2], flow->scratch[3]};
+    double *factors = flow->scratch[4];
     stress_prepare(flow, viscosity);
     stress_apply(flow, viscosity, flow->velocity, dt, flow->friction, -dt, false, residual);
     stress_solve_lines(flow, viscosity, dt, residual, factors, work);

@@ -40,7 +40,7 @@ Level level_take(const Mesh *mesh, int depth, Arena *arena)
 void level_exchange(const Level *level, int half, LevelArray first, int count)
 {
     const Mesh *mesh = level->mesh;
-    const int rows = mesh->nz + 1, size = count * rows;
+    const int rows = mesh->nz + (first != LEVEL_VALUE), size = count * rows;
     const bool sends[2] = {half == 0, half != level->count % 2};
     const int entry[2] = {sends[0] ? 0 : -1, (level->count - sends[1]) / 2};
     float *const *arrays = level->half[half] + first;

@@ -4,6 +4,7 @@
 #include "case/keys.h"
 #include "case/numbers.h"
 #include "flow/solver.h"
+#include "interface/phase_field_scales.h"
 #include "io/files.h"
 #include "mesh/mesh.h"
 
@@ -139,10 +140,18 @@ static void warn_of_idle_key(const Case *c, char *line, size_t size)
         }
 }
 
+static void warn_of_phase_field(const Case *c, char *line, size_t size)
+{
+    Error refusal;
+    if (phase_field_check(c, &refusal) != STATUS_OK)
+        text_append(line, size, "a run will refuse this case: %s", refusal.message);
+}
+
 CaseWarnings case_warnings(const Case *c)
 {
     static void (*const checks[])(const Case *, char *, size_t) = {
-        warn_of_wall_cell, warn_of_coarse_drop, warn_of_cut_drop, warn_of_idle_key};
+        warn_of_wall_cell, warn_of_coarse_drop, warn_of_cut_drop, warn_of_idle_key,
+        warn_of_phase_field};
     _Static_assert(sizeof checks / sizeof *checks <= WARNINGS_CAPACITY, "a line for each check");
 
     CaseWarnings warnings = {0};

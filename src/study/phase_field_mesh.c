@@ -3,17 +3,19 @@
 #include <limits.h>
 #include <math.h>
 
-static const double CELLS_PER_RADIUS = 24;
+static const double FEWEST_CELLS_PER_RADIUS = 12;
 static const double GRADING = 2;
 
-/* A diffuse interface must be resolved in both directions wherever it goes, so the cells are square
- * at the wall and grow only mildly above it. */
+/* A diffuse interface must be resolved in both directions wherever it goes. So the columns keep the
+ * base case's width, and the rows grow mildly, to be as tall as that at the top of the drop. */
 void phase_field_mesh_derive(Case *c)
 {
-    const double cell = c->drop.radius / CELLS_PER_RADIUS;
-    const double mean_height = cell * (GRADING - 1) / log(GRADING);
-    c->mesh.nx = (int)fmin(round(c->domain.length / cell), INT_MAX);
-    c->mesh.nz = (int)fmin(round(c->domain.height / mean_height), INT_MAX);
+    const double dx = fmin(c->domain.length / c->mesh.nx, c->drop.radius / FEWEST_CELLS_PER_RADIUS);
+    const double top_of_drop = fmin(1, (c->drop.z + c->drop.radius) / c->domain.height);
+    const double wall_cell = dx / (1 + (GRADING - 1) * top_of_drop);
+    const double mean_cell = wall_cell * (GRADING - 1) / log(GRADING);
+    c->mesh.nx = (int)fmin(round(c->domain.length / dx), INT_MAX);
+    c->mesh.nz = (int)fmin(ceil(c->domain.height / mean_cell), INT_MAX);
     c->mesh.grading_x = 1;
     c->mesh.grading_z = GRADING;
 }
