@@ -53,6 +53,12 @@ $(BUILD)/src/base/version.o: $(BUILD)/commit
 $(BUILD)/commit: FORCE
 	echo $(COMMIT) | cmp -s - $@ || echo $(COMMIT) > $@
 
+# These files never test for NaN, so their minima and maxima can be single instructions.
+FINITE_KERNELS = $(addprefix src/,flow/advection.c flow/mass.c flow/stress.c flow/projection.c \
+    interface/band.c interface/interface.c interface/vof.c interface/vof_flux.c)
+$(call objects,$(FINITE_KERNELS)): FILE_FLAGS = $(if $(findstring trapping,$(TUNING)), \
+    -ffinite-math-only -fno-signed-zeros)
+
 KERNELS = $(wildcard src/flow/*.c src/interface/*.c src/pressure/*.c)
 vector-report: ## the loops that the compiler vectorised; FILES=... picks files, MISSED=1 the others
 	for file in $(or $(FILES),$(KERNELS)); do \

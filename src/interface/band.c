@@ -56,3 +56,16 @@ void band_find(Band *band, const Mesh *mesh, const double *alpha)
         }
     }
 }
+
+void band_clear(const Band *band, const Mesh *mesh, double *field)
+{
+    const ptrdiff_t up = mesh->stride;
+    for (ptrdiff_t n = 0; n < band->stretch_count; n++) {
+        const Stretch stretch = band->stretches[n];
+        double *row = field + stretch.row * up;
+        row[stretch.first - 1] = 0;
+        SIMD
+        for (int i = stretch.first; i < stretch_end(stretch); i++)
+            row[i] = row[i - up] = 0;
+    }
+}

@@ -33,6 +33,9 @@ Band band_take(const Mesh *mesh, Arena *arena);
 /* Needs 12 ghost columns. */
 void band_find(Band *band, const Mesh *mesh, const double *alpha);
 
+/* Zeroes a field in the band, and in the cells behind its faces. */
+void band_clear(const Band *band, const Mesh *mesh, double *field);
+
 KERNEL int stretch_end(Stretch stretch)
 {
     return stretch.first + stretch.vectors * LANES;

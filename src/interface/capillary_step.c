@@ -23,20 +23,26 @@ static double step_with_viscosity(const Case *c, double inertial, double t)
     return viscous / 2 + sqrt(square(viscous / 2) + square(inertial));
 }
 
-double capillary_step_limit(const Interface *interface, double factor, double thickness)
+double capillary_step_limit(const Interface *interface, CapillaryFactors factors)
 {
     const Case *c = interface->c;
     const Mesh *mesh = interface->mesh;
     if (c->interface.surface_tension == 0)
         return INFINITY;
     const double inertia = (c->liquid.density + c->gas.density) / c->interface.surface_tension;
-    double limit = INFINITY;
+    double limit = INFINITY, narrowest = INFINITY, its_across = INFINITY;
     for (ptrdiff_t n = 0; n < interface->band.crossing_count; n++) {
         const Crossing at = interface->band.crossings[n];
         const double t = at.along_z ? mesh->x.width[at.i] : mesh->z.width[at.j];
         const double across = at.along_z ? mesh->z.gap[at.j] : mesh->x.gap[at.i];
-        const double layer = greater(thickness, greater(t, across));
+        if (t > 2 * narrowest && across > its_across / 2)
+            continue; /* cannot be the worst */
+        const double layer = greater(factors.thickness, greater(t, across));
+        const double factor =
+            factors.square + flatness_of(t, across) * (factors.flat - factors.square);
         limit = lesser(limit, step_with_viscosity(c, factor * t * sqrt(inertia * layer), t));
+        if (t < narrowest)
+            narrowest = t, its_across = across;
     }
     return limit;
 }

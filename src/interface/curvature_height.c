@@ -2,24 +2,32 @@
  * and the curvature is their difference; at a wall the contact angle is one of the two. The cells
  * on the line share the value, with a weight that favours lines that meet the interface squarely.
  */
+#include "interface/capillary_step.h"
 #include "interface/heights.h"
 #include "interface/vof.h"
 
 #include <math.h>
 
-/* The share of each neighbour in a smoothed tangent. At 1/4 a zigzag would feel no force. */
+/* The share of each neighbour in a smoothed tangent. At 1/4 a zigzag would feel no force. Flat
+ * cells cannot resolve waves as short as their narrow side, and are smoothed twice. */
 static const double SMOOTHING = 0.23;
+static const double SHARP_TURN = 0.4; /* radians over three lines */
 
-/* Between two lines, as seen going away from the line in hand. */
+typedef enum { TANGENT_LOST, TANGENT_MEASURED, TANGENT_ON_SIDE } TangentKind;
+
+/* Between two lines. The sine is positive where the liquid reaches farther on the later line. */
 typedef struct {
-    enum { TANGENT_MEASURED, TANGENT_ON_SIDE, TANGENT_LOST } kind;
-    double sine;      /* of the slope away from the liquid */
+    TangentKind kind;
+    double sine;
     double steepness; /* the slope in cells a line */
 } Tangent;
 
-/* The nearest two tangents on either side of a line. */
+/* The tangents around a line, in order. Tangent n lies before line `line` + n - AFTER + 1. */
+enum { ARC_REACH = 3, BEFORE = ARC_REACH - 1, AFTER = ARC_REACH };
 typedef struct {
-    Tangent before[2], after[2];
+    Tangent tangents[2 * ARC_REACH];
+    int line;
+    double flatness; /* of the cells, from 0 to 1 */
 } Arc;
 
 static Side side_beside(const Lines *lines, int towards)
@@ -39,12 +47,14 @@ static Tangent tangent_follow(const Wetting *wetting, const Lines *lines, Point 
     int way = 0;
     if (line_is_outermost(lines, from.line, towards))
         return (Tangent){TANGENT_ON_SIDE,
-                         wetting_cosine(wetting, side_beside(lines, towards), from.face), 0};
+                         towards * wetting_cosine(wetting, side_beside(lines, towards), from.face),
+                         0};
     if (!point_follow(lines, point, towards, home, &way))
-        return (Tangent){TANGENT_LOST, from.sign * way, lines->search + 1};
+        return (Tangent){TANGENT_LOST, towards * from.sign * way, lines->search + 1};
     const double rise = point_position(lines, *point) - point_position(lines, from);
     const double run = lines->across->gap[from.line + (towards > 0)];
-    return (Tangent){TANGENT_MEASURED, from.sign * rise / sqrt(square(rise) + square(run)),
+    return (Tangent){TANGENT_MEASURED,
+                     towards * from.sign * rise / sqrt(square(rise) + square(run)),
                      fabs(rise) * lines->along->per_gap[from.face]};
 }
 
@@ -56,45 +66,51 @@ static void tangent_correct(Tangent *tangent, double turn)
         tangent->sine *= room / (room + lesser(square(turn), 0.05 * room));
 }
 
-static Arc arc_trace(const Wetting *wetting, const Lines *lines, Point point)
+static void arc_trace(const Wetting *wetting, const Lines *lines, Point point, Arc *arc)
 {
-    Arc arc;
+    *arc = (Arc){.line = point.line,
+                 .flatness =
+                     flatness_of(lines->across->width[point.line], lines->along->gap[point.face])};
+    const int reach = arc->flatness > 0 ? ARC_REACH : ARC_REACH - 1;
     for (int towards = -1; towards <= 1; towards += 2) {
-        Tangent *tangents = towards < 0 ? arc.before : arc.after;
+        Tangent *tangent = &arc->tangents[towards < 0 ? BEFORE : AFTER];
         Point at = point;
-        tangents[1] = tangents[0] = tangent_follow(wetting, lines, &at, towards, point.face);
-        if (tangents[0].kind == TANGENT_MEASURED)
-            tangents[1] = tangent_follow(wetting, lines, &at, towards, point.face);
+        for (int n = 0; n < reach; n++, tangent += towards) {
+            *tangent = tangent_follow(wetting, lines, &at, towards, point.face);
+            if (tangent->kind != TANGENT_MEASURED)
+                break;
+        }
     }
-    const double turn = arc.before[0].sine + arc.after[0].sine;
-    for (int n = 0; n < 2; n++) {
-        tangent_correct(&arc.before[n], turn);
-        tangent_correct(&arc.after[n], turn);
+    const double turn = arc->tangents[AFTER].sine - arc->tangents[BEFORE].sine;
+    for (int n = 0; n < 2 * ARC_REACH; n++)
+        tangent_correct(&arc->tangents[n], turn);
+}
+
+/* d sine / ds on the line after tangent n. */
+static double bend_after(const Lines *lines, const Arc *arc, int n)
+{
+    return (arc->tangents[n + 1].sine - arc->tangents[n].sine) *
+           lines->across->per_width[arc->line + n - BEFORE];
+}
+
+static bool has_neighbours(const Arc *arc, int n)
+{
+    return arc->tangents[n].kind == TANGENT_MEASURED && arc->tangents[n - 1].kind != TANGENT_LOST &&
+           arc->tangents[n + 1].kind != TANGENT_LOST;
+}
+
+/* Blends each tangent with its neighbours. A circle's stay as they are, but the shortest waves lose
+ * most of their stiffness, and it is they that limit the time step. */
+static void arc_smooth(const Lines *lines, Arc *arc, double share)
+{
+    double bend_before = bend_after(lines, arc, 0);
+    for (int n = 1; n + 1 < 2 * ARC_REACH; n++) {
+        const double bend = bend_after(lines, arc, n);
+        if (has_neighbours(arc, n))
+            arc->tangents[n].sine +=
+                share * (bend - bend_before) * lines->across->gap[arc->line + n - BEFORE];
+        bend_before = bend;
     }
-    return arc;
-}
-
-static bool has_bend(const Tangent tangents[2])
-{
-    return tangents[0].kind == TANGENT_MEASURED && tangents[1].kind != TANGENT_LOST;
-}
-
-/* d sine / ds on the next line. */
-static double bend_of(const Lines *lines, int line, int towards, const Tangent tangents[2])
-{
-    return (tangents[1].sine - tangents[0].sine) * lines->across->per_width[line + towards];
-}
-
-/* Blends a tangent with those on either side. A circle's stays as it is, but the shortest waves
- * lose most of their stiffness, and it is they that limit the time step. */
-static double sine_smoothed(const Lines *lines, int line, int towards, const Arc *arc)
-{
-    const Tangent *tangents = towards < 0 ? arc->before : arc->after;
-    if (!has_bend(tangents))
-        return tangents[0].sine;
-    const double bend = (arc->before[0].sine + arc->after[0].sine) * lines->across->per_width[line];
-    return tangents[0].sine + SMOOTHING * (bend_of(lines, line, towards, tangents) - bend) *
-                                  lines->across->gap[line + (towards > 0)];
 }
 
 /* kappa = -(1 / depth) d(depth sine) / ds across the lines. A row of rings adds cosine / x. */
@@ -102,29 +118,32 @@ static double curvature_of(const Lines *lines, Point point, const Arc *arc)
 {
     const Mesh *mesh = lines->mesh;
     const int line = point.line;
-    const double low = sine_smoothed(lines, line, -1, arc),
-                 high = sine_smoothed(lines, line, 1, arc);
+    const double before = arc->tangents[BEFORE].sine, after = arc->tangents[AFTER].sine;
     if (lines->along_z)
-        return -(mesh->face_depth[line] * low + mesh->face_depth[line + 1] * high) *
+        return (mesh->face_depth[line] * before - mesh->face_depth[line + 1] * after) *
                mesh->per_floor_area[line];
     const double ring = point.sign * mesh_hoop(mesh, point_position(lines, point));
-    return -(low + high) * mesh->z.per_width[line] +
-           ring * sqrt(greater(0, 1 - square((high - low) / 2)));
+    return (before - after) * mesh->z.per_width[line] +
+           ring * sqrt(greater(0, 1 - square((before + after) / 2)));
 }
 
 /* The velocity that the force changes will carry alpha through the whole of the next step. So the
- * curvature moves downstream by half a step; otherwise ripples on a moving surface would grow. */
+ * curvature moves downstream by half a step; otherwise ripples on a moving surface would grow. A
+ * sharp bend is left alone, since there the shift would act as a drag. */
 static double curvature_drift(const Lines *lines, Point point, const Arc *arc,
                               const double *velocity, double dt)
 {
-    if (!has_bend(arc->before) || !has_bend(arc->after))
+    if (!has_neighbours(arc, BEFORE) || !has_neighbours(arc, AFTER))
         return 0;
+    double turn = 0;
+    for (int n = BEFORE - 1; n <= AFTER; n++)
+        turn += fabs(arc->tangents[n + 1].sine - arc->tangents[n].sine);
     const int wet = point.sign > 0 ? point.face - 1 : point.face;
     const double *across = velocity + point.line * lines->next + wet * lines->step;
-    const double slope =
-        (bend_of(lines, point.line, -1, arc->before) - bend_of(lines, point.line, 1, arc->after)) *
-        lines->across->per_width[point.line] / 2;
-    return -dt / 2 * (across[0] + across[lines->next]) / 2 * slope;
+    const double slope = (bend_after(lines, arc, BEFORE - 1) - bend_after(lines, arc, AFTER)) *
+                         lines->across->per_width[point.line] / 2;
+    return -dt / 2 * (across[0] + across[lines->next]) / 2 * slope /
+           (1 + square(turn / SHARP_TURN));
 }
 
 /* A line along a wall alone knows the contact angle, so it counts in full however steep. */
@@ -134,7 +153,8 @@ static double trust_in(const Case *c, const Lines *lines, int line, const Arc *a
         if (line_is_outermost(lines, line, towards) &&
             c->sides[side_beside(lines, towards)].type == BOUNDARY_WALL)
             return 1;
-    const double doubt = 1 + square(greater(arc->before[0].steepness, arc->after[0].steepness));
+    const double doubt =
+        1 + square(greater(arc->tangents[BEFORE].steepness, arc->tangents[AFTER].steepness));
     return 1 / (doubt * square(doubt));
 }
 
@@ -166,10 +186,14 @@ void curvature_from_heights(const Interface *interface, Faces velocity, double d
         const Crossing crossing = interface->band.crossings[n];
         const Lines *lines = &both[crossing.along_z];
         const Point point = point_of(lines, crossing);
-        const Arc arc = arc_trace(&interface->wetting, lines, point);
-        const double *across = lines->along_z ? velocity.x : velocity.z;
-        const double curvature =
-            curvature_of(lines, point, &arc) + curvature_drift(lines, point, &arc, across, dt);
+        Arc arc;
+        arc_trace(&interface->wetting, lines, point, &arc);
+        const double drift =
+            curvature_drift(lines, point, &arc, lines->along_z ? velocity.x : velocity.z, dt);
+        arc_smooth(lines, &arc, SMOOTHING);
+        if (arc.flatness > 0)
+            arc_smooth(lines, &arc, arc.flatness * SMOOTHING);
+        const double curvature = curvature_of(lines, point, &arc) + drift;
         curvature_share(lines, point, curvature, trust_in(interface->c, lines, point.line, &arc),
                         sum, weight);
     }

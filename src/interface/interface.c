@@ -27,6 +27,8 @@ void interface_destroy(Interface *interface)
 
 void interface_locate(Interface *interface)
 {
+    band_clear(&interface->band, interface->mesh, interface->pull.x);
+    band_clear(&interface->band, interface->mesh, interface->pull.z);
     ghosts_fill(interface->mesh, interface->alpha, ALPHA_HALO, 1);
     band_find(&interface->band, interface->mesh, interface->alpha);
 }

@@ -45,7 +45,7 @@ Status interface_create(const Case *c, const Mesh *mesh, double *const scratch[S
                         Arena *arena, Interface *interface, Error *error);
 void interface_destroy(Interface *interface);
 
-/* Derives the ghosts and the band from alpha. */
+/* Derives the ghosts and the band from alpha. VOF leaves no pull outside the band. */
 void interface_locate(Interface *interface);
 
 /* Carries alpha for one step. `flux` holds the volumes that cross the faces, free of divergence,

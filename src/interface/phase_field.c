@@ -13,8 +13,6 @@
 #include "interface/shapes.h"
 #include "pressure/poisson.h"
 
-static const double CAPILLARY_FACTOR = 0.35;
-
 struct PhaseField {
     double width, diffusivity;
     Poisson *poisson;
@@ -222,8 +220,8 @@ static void phase_field_pull(Interface *interface, Faces velocity, double dt)
                 half_sigma * (potential[k] + potential[k - up]) * (alpha[k] - alpha[k - up]);
         }
     }
-    interface->step_limit =
-        capillary_step_limit(interface, CAPILLARY_FACTOR, interface->phase_field->width);
+    interface->step_limit = capillary_step_limit(
+        interface, (CapillaryFactors){0.35, 0.35, interface->phase_field->width});
 }
 
 static double phase_field_energy(const Interface *interface, double area)

@@ -6,8 +6,6 @@
 
 #include <math.h>
 
-static const double CAPILLARY_FACTOR = 1.2;
-
 static void vof_fill(const Interface *interface, const Case *shapes, double *alpha)
 {
     shapes_fill(shapes, interface->mesh, alpha);
@@ -48,17 +46,17 @@ static void vof_pull(Interface *interface, Faces velocity, double dt)
 {
     const Mesh *mesh = interface->mesh;
     double *sum = interface->scratch[0], *weight = interface->scratch[1];
-    interface->step_limit = capillary_step_limit(interface, CAPILLARY_FACTOR, 0);
+    const bool heights = interface->c->interface.curvature == CURVATURE_HEIGHT;
+    interface->step_limit = capillary_step_limit(
+        interface, (CapillaryFactors){.square = 1.2, .flat = heights ? 1.56 : 1.2});
     if (interface->c->interface.surface_tension == 0)
         return;
-    field_clear(mesh, sum);
-    field_clear(mesh, weight);
-    if (interface->c->interface.curvature == CURVATURE_HEIGHT)
+    band_clear(&interface->band, mesh, sum);
+    band_clear(&interface->band, mesh, weight);
+    if (heights)
         curvature_from_heights(interface, velocity, dt, sum, weight);
     else
         curvature_from_gradient(interface, sum, weight);
-    field_clear(mesh, interface->pull.x);
-    field_clear(mesh, interface->pull.z);
     pull_set(interface, sum, weight);
 }
 

@@ -101,9 +101,10 @@ Status vof_correct(Interface *interface, Faces volume, double dt, Faces correcti
     (void)dt, (void)error;
     const ptrdiff_t up = interface->mesh->stride;
     double *may_gain = interface->scratch[0], *may_lose = interface->scratch[1];
-    double *const cleared[] = {correction.x, correction.z, may_gain, may_lose};
-    for (size_t n = 0; n < sizeof cleared / sizeof *cleared; n++)
-        field_clear(interface->mesh, cleared[n]);
+    field_clear(interface->mesh, correction.x);
+    field_clear(interface->mesh, correction.z);
+    band_clear(&interface->band, interface->mesh, may_gain);
+    band_clear(&interface->band, interface->mesh, may_lose);
 
     corrections_propose(interface, volume, correction);
     shares_find(interface, volume, correction, may_gain, may_lose);

@@ -7,7 +7,12 @@
 
 #include "mesh/mesh.h"
 
-enum { FLOAT_LANES = 2 * LANES };
+/* Most levels are narrow, so their padding is no wider than this processor's vectors. */
+#ifdef __AVX512F__
+enum { FLOAT_LANES = 16 };
+#else
+enum { FLOAT_LANES = 8 };
+#endif
 
 typedef enum {
     LEVEL_WEST, /* couplings to the columns on either side */

@@ -178,6 +178,8 @@ Status poisson_solve(Poisson *poisson, double *b, double *x, Goal goal, long *it
 {
     Vector source = {.mesh = poisson->mesh, .values = b};
     Vector solution = {.mesh = poisson->mesh, .values = x};
+    if (goal.relative == 0) /* then HYPRE needs |b| only to see that it is not 0 */
+        source = (Vector){.mesh = poisson->mesh, .values = b, .measured = true, .norm = 1};
     poisson->residual = vector_norm(&source);
     poisson->tolerance = greater(goal.absolute, goal.relative * poisson->residual);
     poisson->cycles = poisson->stock_code = 0;
