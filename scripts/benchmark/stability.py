@@ -7,7 +7,7 @@ from pathlib import Path
 from .lamella import BASE_CASE, Lamella
 from .launch import timed
 
-ASPECTS = (0.5, 1.0, 4.0)  # a cell's width over its height
+ASPECTS = (0.5, 1.0, 2.0, 4.0)  # a cell's width over its height
 OHNESORGE_NUMBERS = (0.02, 0.2, 2.0)  # by the cell's shorter edge; the everyday run has 0.025
 ANGLES = (45, 90, 135)
 MULTIPLES = (0.5, 1.0, 1.1, 1.2, 1.3, 1.5, 2.0, 3.0)

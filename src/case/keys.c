@@ -223,7 +223,7 @@ const Key key_table[] = {
     {"pressure.preconditioner",
      CHOICE(pressure.preconditioner, "line", "pfmg", "smg", "boomeramg"), .fallback = "line",
      .help = "For HYPRE's conjugate gradients: Lamella's line multigrid, or one of HYPRE's own."},
-    {"pressure.tolerance", REAL(pressure.tolerance, NONE), OVER(0, 1), .fallback = "1e-3",
+    {"pressure.tolerance", REAL(pressure.tolerance, NONE), OVER(0, 1), .fallback = "3e-3",
      .help = "Volume error of a step, as a fraction of a cell's volume."},
     {"pressure.correctors", WHOLE(pressure.correctors), FROM(1, 100), .fallback = "1",
      .help = "PISO correctors in a step."},

@@ -13,7 +13,7 @@ static void lap(Effort *effort, Stage stage, double *since)
 /* The tolerance is a volume error. A slow flow moves little volume, and is held to less. */
 static Goal pressure_goal(const Flow *flow, double dt)
 {
-    const double brisk_courant_number = 0.1, rounding = 1e-11;
+    const double brisk_courant_number = 0.3, rounding = 1e-11;
     const double tolerance = flow->c.pressure.tolerance;
     const double scaled = tolerance * dt * flow->survey.outflow_rate / brisk_courant_number;
     return (Goal){.name = "pressure",
