@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Iterable, Mapping, Sequence
 
 from matplotlib.figure import Figure
+from PIL import Image
 
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: white;
@@ -16,7 +17,7 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: white;
 h1 { font-size: 1.6rem; overflow-wrap: anywhere; }
 h2 { font-size: 1.15rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
 figure { margin: 2rem 0; text-align: center; break-inside: avoid; }
-img { max-width: 100%; max-height: 34rem; }
+img { max-width: 100%; }
 figcaption { color: #444; font-size: 0.9rem; text-align: left; margin-top: 0.5rem; }
 .note { border-left: 4px solid #e69f00; background: #fdf6e7; padding: 0.4rem 0.8rem; }
 .wide, pre { overflow-x: auto; }
@@ -75,7 +76,9 @@ class Report:
         self.files[name] = self._folder / "figures" / f"{name}.{suffix}"
         _write_whole(self.files[name], content)
         source = f"data:image/{suffix};base64,{base64.b64encode(content).decode()}"
-        self._parts.append(f'<figure><img alt="{name}" src="{source}">'
+        # One scale for all stills keeps their lettering alike.
+        width = round(Image.open(io.BytesIO(content)).width * (0.6 if suffix == "png" else 1))
+        self._parts.append(f'<figure><img alt="{name}" width="{width}" src="{source}">'
                            f"<figcaption>{escape(caption)}</figcaption></figure>")
 
     def table(self, title: str, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
