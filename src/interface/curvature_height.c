@@ -10,7 +10,7 @@
 
 /* The share of each neighbour in a smoothed tangent. At 1/4 a zigzag would feel no force. Flat
  * cells cannot resolve waves as short as their narrow side, and are smoothed twice. */
-static const double SMOOTHING = 0.23;
+static const double SMOOTHING = 0.23, SECOND_SMOOTHING = 0.13;
 static const double SHARP_TURN = 0.4; /* radians over three lines */
 
 typedef enum { TANGENT_LOST, TANGENT_MEASURED, TANGENT_ON_SIDE } TangentKind;
@@ -192,7 +192,7 @@ void curvature_from_heights(const Interface *interface, Faces velocity, double d
             curvature_drift(lines, point, &arc, lines->along_z ? velocity.x : velocity.z, dt);
         arc_smooth(lines, &arc, SMOOTHING);
         if (arc.flatness > 0)
-            arc_smooth(lines, &arc, arc.flatness * SMOOTHING);
+            arc_smooth(lines, &arc, arc.flatness * SECOND_SMOOTHING);
         const double curvature = curvature_of(lines, point, &arc) + drift;
         curvature_share(lines, point, curvature, trust_in(interface->c, lines, point.line, &arc),
                         sum, weight);

@@ -44,6 +44,17 @@ KERNEL FaceView view_along_z(const Mesh *mesh, const double *alpha, Faces volume
                       .per_side_gap = mesh->x.per_width[i]};
 }
 
+/* Of the interface's unit normal, which points into the liquid, along the face's. */
+KERNEL double normal_component(FaceView f)
+{
+    const double *ahead = f.alpha, *behind = f.alpha - f.along;
+    const double normal = (ahead[f.along] + ahead[0] - behind[0] - behind[-f.along]) * f.per_gap;
+    const double tangent =
+        (ahead[f.across] + behind[f.across] - ahead[-f.across] - behind[-f.across]) *
+        f.per_side_gap;
+    return normal / sqrt(square(normal) + square(tangent) + square(1e-8 * f.per_gap));
+}
+
 KERNEL double per_volume_upwind(FaceView f)
 {
     return choose(f.flux[0] > 0, f.per_volume_behind, f.per_volume_ahead);

@@ -9,17 +9,11 @@ KERNEL double van_leer(double a, double b)
     return 2 * greater(a * b, 0) / (a + b + copysign(1e-100, a));
 }
 
-/* |flux| n alpha (1 - alpha), with n the unit normal that points into the liquid. */
+/* |flux| n alpha (1 - alpha) */
 KERNEL double compressive_flux(FaceView f)
 {
-    const double *ahead = f.alpha, *behind = f.alpha - f.along;
-    const double normal = (ahead[f.along] + ahead[0] - behind[0] - behind[-f.along]) * f.per_gap;
-    const double tangent =
-        (ahead[f.across] + behind[f.across] - ahead[-f.across] - behind[-f.across]) *
-        f.per_side_gap;
-    const double alpha = (ahead[0] + behind[0]) / 2;
-    const double size = sqrt(square(normal) + square(tangent) + square(1e-8 * f.per_gap));
-    return fabs(f.flux[0]) * normal / size * alpha * (1 - alpha);
+    const double alpha = (f.alpha[0] + f.alpha[-f.along]) / 2;
+    return fabs(f.flux[0]) * normal_component(f) * alpha * (1 - alpha);
 }
 
 KERNEL double proposal(FaceView f, double compression)
