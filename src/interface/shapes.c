@@ -111,11 +111,15 @@ static double liquid_on_line(const Scene *scene, double x)
     return length * mesh_depth(scene->mesh, x);
 }
 
-/* Between two breaks the drop's outline is monotone, so sampling cannot miss a sliver of it. */
+/* Between two breaks the drop's outline is monotone, so sampling cannot miss a sliver of it. A
+ * sample on the axis has no weight, so the pieces shrink towards it. */
 static double next_break(const Case *c, double x, double end)
 {
     const double reach = drop_radius(c, 0);
-    const double breaks[] = {c->drop.x - reach, c->drop.x, c->drop.x + reach, c->pool.width};
+    const double doubled =
+        c->domain.geometry == GEOMETRY_AXISYMMETRIC ? greater(2 * x, 1e-4 * end) : 0;
+    const double breaks[] = {c->drop.x - reach, c->drop.x, c->drop.x + reach, c->pool.width,
+                             doubled};
     for (size_t n = 0; n < sizeof breaks / sizeof *breaks; n++)
         end = breaks[n] > x ? lesser(end, breaks[n]) : end;
     return end;

@@ -91,10 +91,8 @@ static void assert_fractions(const Case *c, Within *within)
         for (int i = 0; i < mesh.nx; i++) {
             const double liquid = within(c, x[i + 1], z[j + 1]) - within(c, x[i], z[j + 1]) -
                                   within(c, x[i + 1], z[j]) + within(c, x[i], z[j]);
-            /* On the axis, the quadrature can miss a pole that barely enters a cell. */
-            const bool polar = within == sphere_within && mesh.first + i == 0;
             assert_near(alpha[j * mesh.stride + i], liquid / (mesh.floor_area[i] * mesh.z.width[j]),
-                        polar ? 2e-3 : 1e-10);
+                        1e-10);
         }
     mesh_destroy(&mesh);
 }
