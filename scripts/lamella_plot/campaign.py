@@ -101,7 +101,7 @@ def plot_reference(report: Report, marks: Marks, points: list[Point]) -> None:
         errors.plot(rows, 100 * (beta / rerun - 1), "kx", label="against the rerun")
     errors.axhspan(-5, 5, color="0.9", linewidth=0, zorder=0)
     errors.axhline(0, color="black", linewidth=0.7, zorder=1)
-    errors.set(xlabel="row of the table", ylabel="difference from the reference (%)")
+    errors.set(xlabel="row of the results", ylabel="difference from the reference (%)")
     errors.locator_params(axis="x", integer=True)
     style.legend_below(figure, columns=4)
     report.figure("reference", figure, "Our results against the table's reference values."
@@ -155,7 +155,7 @@ def plot_campaign(folder: Path, theory: Theory) -> Report:
     plot_settings(report, folder, table, marks, points)
     if errors := summary.get("errors"):
         report.table("Errors", list(errors[0]), (entry.values() for entry in errors))
-    report.table("Results", table.header, table.rows)
+    report.results("Results", table)
     report.values("Fit", fit)
     report.text("Base case", base.text)
     return report

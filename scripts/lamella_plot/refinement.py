@@ -72,6 +72,6 @@ def plot_refinement(folder: Path) -> Report:
     plot_curves(report, folder, base, table)
     plot_convergence(report, table, summary)
     report.values("Summary", summary)
-    report.table("Meshes", table.header, table.rows)
+    report.results("Meshes", table)
     report.text("Base case", base.text)
     return report

@@ -11,6 +11,11 @@ from typing import Iterable, Mapping, Sequence
 from matplotlib.figure import Figure
 from PIL import Image
 
+from .inputs import Table, number
+
+DIGITS = {"beta_max": 5, "beta_max_contact": 5, "beta_roisman": 5, "beta_energy_budget_3d": 5,
+          "error_percent": 3, "time_of_max": 4}
+
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: white;
        max-width: 58rem; margin: 2rem auto; padding: 0 1rem; }
@@ -23,7 +28,7 @@ figcaption { color: #444; font-size: 0.9rem; text-align: left; margin-top: 0.5re
 .wide, pre { overflow-x: auto; }
 pre { background: #f5f5f5; padding: 0.8rem; font-size: 0.85rem; }
 table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
-th, td { padding: 0.15rem 0.7rem; text-align: left; white-space: nowrap; }
+th, td { padding: 0.15rem 0.5rem; text-align: left; white-space: nowrap; }
 tbody tr:nth-child(odd) { background: #f5f5f5; }
 """
 
@@ -85,6 +90,13 @@ class Report:
         body = "\n".join(_row("td", row) for row in rows)
         self._parts.append(f'<h2>{escape(title)}</h2><div class="wide"><table><thead>'
                            f'{_row("th", header)}</thead><tbody>{body}</tbody></table></div>')
+
+    def results(self, title: str, table: Table) -> None:
+        """A results.csv, with the computed numbers rounded and the user's cells as they are."""
+        def shown(name: str, cell: str) -> str:
+            return f"{number(cell):.{DIGITS[name]}g}" if cell and name in DIGITS else cell
+
+        self.table(title, table.header, (map(shown, table.header, row) for row in table.rows))
 
     def values(self, title: str, values: Mapping[str, object]) -> None:
         """A table of the names that have one plain value."""
