@@ -39,7 +39,7 @@ SPHERICAL = replace(
 
 # La = 80, so that the drop is at rest after a fortieth of the time.
 PHASE_FIELD = replace(
-    HEIGHT, name="phase-field-drop", judged=64,
+    HEIGHT, name="phase-field-drop", levels=(32, 64, 128), judged=64,
     variants={"": {"interface.model": "phase_field", "mesh.nx": 64, "mesh.nz": 64,
                    "liquid.viscosity": 0.1, "gas.viscosity": 0.1, "time.end": 2}},
     checks=(Check("pressure jump", 2), Check("capillary number", unit="")))

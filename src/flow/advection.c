@@ -42,7 +42,7 @@ static Gates gates_take(const Mesh *mesh, int index)
 }
 
 typedef struct {
-    const double *q, *per_mass, *acceleration, *friction;
+    const double *q, *per_mass, *force, *friction;
     double *next;
     ptrdiff_t stagger; /* from a face to the cell behind it */
     int rows;
@@ -69,7 +69,7 @@ static void component_advect(const Flow *flow, Component c, double dt)
             const double inflow = greater(side.mass[i], 0) - lesser(side.mass[i + 1], 0) +
                                   greater(below.mass[i], 0) - lesser(above.mass[i], 0);
             c.next[row + i] = q + gain * per_mass / greater(1, inflow * per_mass) +
-                              dt * (c.acceleration[row + i] + c.friction[row + i]);
+                              dt * (per_mass * c.force[row + i] + c.friction[row + i]);
         }
         const Gates done = below;
         below = above;
@@ -85,11 +85,11 @@ void advection_predict(Flow *flow, double dt)
     ghosts_set(mesh, flow->flux.x, SIDE_LEFT, 0);
     ghosts_set(mesh, flow->flux.x + 1, SIDE_RIGHT, 0);
     component_advect(flow,
-                     (Component){flow->velocity.x, flow->per_mass.x, flow->acceleration.x,
+                     (Component){flow->velocity.x, flow->per_mass.x, flow->force.x,
                                  flow->friction.x, flow->spare.x, 1, mesh->nz},
                      dt);
     component_advect(flow,
-                     (Component){flow->velocity.z, flow->per_mass.z, flow->acceleration.z,
+                     (Component){flow->velocity.z, flow->per_mass.z, flow->force.z,
                                  flow->friction.z, flow->spare.z, mesh->stride, mesh->nz + 1},
                      dt);
     faces_swap(&flow->velocity, &flow->spare);

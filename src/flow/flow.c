@@ -27,8 +27,8 @@ Status flow_create(Flow *flow, const Case *c, MPI_Comm comm, Error *error)
     const Mesh *mesh = &flow->mesh;
     Arena *arena = &flow->arena;
     TRY(mesh_create(c, comm, &flow->mesh, error));
-    Faces *const pairs[] = {&flow->velocity, &flow->acceleration, &flow->friction, &flow->per_mass,
-                            &flow->flux,     &flow->spare,        &flow->search};
+    Faces *const pairs[] = {&flow->velocity, &flow->force, &flow->friction, &flow->per_mass,
+                            &flow->flux,     &flow->spare, &flow->search};
     for (size_t n = 0; n < sizeof pairs / sizeof(Faces *); n++)
         *pairs[n] = faces_take(mesh, arena);
     for (int n = 0; n < SCRATCH_FIELDS; n++)

@@ -32,9 +32,9 @@ typedef struct {
     /* The state. */
     Interface interface;
     Faces velocity;
-    Faces acceleration; /* by pressure, gravity and surface tension, in the last step */
-    Faces friction;     /* the same by viscosity */
-    double *pressure;   /* less that of still gas */
+    Faces force;      /* of pressure, gravity and surface tension, in the last step */
+    Faces friction;   /* the acceleration by viscosity, in the last step */
+    double *pressure; /* less that of still gas */
     double exported_volume, dissipation;
 
     Faces per_mass; /* of each face's fluid; 0 where a side holds it still */
@@ -65,13 +65,14 @@ void flux_find(Flow *flow, double dt);
 void mass_find(Flow *flow);
 double mass_dot(const Flow *flow, Faces a, Faces b);
 
-/* advection.c: carries momentum with the mass fluxes, and adds the last step's accelerations. */
+/* advection.c: carries momentum with the mass fluxes, and adds the last step's force and friction.
+ */
 void advection_predict(Flow *flow, double dt);
 
 /* viscosity.c: brings the friction up to date with the velocity, implicitly. */
 Status viscosity_relax(Flow *flow, double dt, long *iterations, Error *error);
 
-/* projection.c: replaces the acceleration by that of gravity and surface tension alone; then finds
+/* projection.c: replaces the force by that of gravity and surface tension alone; then finds
  * the pressure that frees the velocity of divergence, and adds its share to both. */
 Status projection_prepare(Flow *flow, Error *error); /* after mass_find */
 void projection_force(Flow *flow, double dt);

@@ -2,10 +2,23 @@
  * pressure can balance the other two exactly. */
 #include "flow/flow.h"
 
-KERNEL void accelerate(double *velocity, double *acceleration, double change, double dt)
+typedef struct {
+    double *velocity, *force;
+    const double *per_mass;
+    double dt;
+} Pusher;
+
+static Pusher pusher_along(const Flow *flow, Side normal_to, double dt)
 {
-    *acceleration += change;
-    *velocity += dt * change;
+    return (Pusher){faces_normal(flow->velocity, normal_to), faces_normal(flow->force, normal_to),
+                    faces_normal(flow->per_mass, normal_to), dt};
+}
+
+/* Adds to the force on face k, and to the velocity what that does in a step. */
+KERNEL void push(Pusher on, ptrdiff_t k, double force)
+{
+    on.force[k] += force;
+    on.velocity[k] += on.dt * on.per_mass[k] * force;
 }
 
 /* Gas that is drawn in from rest arrives with the pressure -rho u^2 / 2. Without that loss an
@@ -14,7 +27,6 @@ static void inflow_resist(const Flow *flow, Side side, double dt)
 {
     const Mesh *mesh = &flow->mesh;
     const Edge edge = mesh_edge(mesh, side);
-    double *velocity = faces_normal(flow->velocity, side);
     for (int n = 0; n < edge.count; n++) {
         const ptrdiff_t k = edge.face + n * edge.along;
         const double area = side_is_vertical(side) ? mesh->face_depth[edge.face] * mesh->z.width[n]
@@ -23,8 +35,7 @@ static void inflow_resist(const Flow *flow, Side side, double dt)
             flow->c.gas.density / 2 *
             square(lesser(0, side_outward(side) * faces_normal(flow->flux, side)[k]) /
                    (flow->c.gas.density * area * dt));
-        accelerate(velocity + k, faces_normal(flow->acceleration, side) + k,
-                   side_outward(side) * loss * area * faces_normal(flow->per_mass, side)[k], dt);
+        push(pusher_along(flow, side, dt), k, side_outward(side) * loss * area);
     }
 }
 
@@ -32,7 +43,7 @@ void projection_force(Flow *flow, double dt)
 {
     const Mesh mesh = flow->mesh;
     const ptrdiff_t up = mesh.stride;
-    const Faces u = flow->velocity, a = flow->acceleration, per_mass = flow->per_mass;
+    const Pusher x = pusher_along(flow, SIDE_LEFT, dt), z = pusher_along(flow, SIDE_BOTTOM, dt);
     const Faces pull = flow->interface.pull;
     const double *alpha = flow->interface.alpha;
     const double weight = flow->c.domain.gravity * (flow->c.liquid.density - flow->c.gas.density);
@@ -43,10 +54,8 @@ void projection_force(Flow *flow, double dt)
             const ptrdiff_t k = j * up + i;
             const double jump_z =
                 pull.z[k] - mixed(alpha[k - up], below, 0) - mixed(alpha[k], above, 0);
-            const double along_x = mesh.face_depth[i] * mesh.z.width[j] * per_mass.x[k] * pull.x[k];
-            const double along_z = mesh.floor_area[i] * per_mass.z[k] * jump_z;
-            accelerate(u.x + k, a.x + k, along_x - a.x[k], dt);
-            accelerate(u.z + k, a.z + k, along_z - a.z[k], dt);
+            push(x, k, mesh.face_depth[i] * mesh.z.width[j] * pull.x[k] - x.force[k]);
+            push(z, k, mesh.floor_area[i] * jump_z - z.force[k]);
         }
     }
     for (Side side = 0; side < SIDE_COUNT; side++)
@@ -66,7 +75,8 @@ Status projection_solve(Flow *flow, double dt, Goal goal, long *iterations, Erro
 {
     const Mesh mesh = flow->mesh;
     const ptrdiff_t up = mesh.stride;
-    const Faces u = flow->velocity, a = flow->acceleration, per_mass = flow->per_mass;
+    const Pusher x = pusher_along(flow, SIDE_LEFT, dt), z = pusher_along(flow, SIDE_BOTTOM, dt);
+    const Faces u = flow->velocity;
     const double per_dt = 1 / dt;
     double *source = flow->scratch[POISSON_WORK_FIELDS], *p = flow->pressure;
     halo_exchange(&mesh, &u.x, 1, 1);
@@ -81,11 +91,8 @@ Status projection_solve(Flow *flow, double dt, Goal goal, long *iterations, Erro
         SIMD
         for (int i = 0; i < mesh_span(&mesh); i++) {
             const ptrdiff_t k = j * up + i;
-            accelerate(u.x + k, a.x + k,
-                       mesh.face_depth[i] * mesh.z.width[j] * per_mass.x[k] * (p[k - 1] - p[k]),
-                       dt);
-            accelerate(u.z + k, a.z + k, mesh.floor_area[i] * per_mass.z[k] * (p[k - up] - p[k]),
-                       dt);
+            push(x, k, mesh.face_depth[i] * mesh.z.width[j] * (p[k - 1] - p[k]));
+            push(z, k, mesh.floor_area[i] * (p[k - up] - p[k]));
         }
     }
     boundary_apply(flow, u, VELOCITY_HALO);

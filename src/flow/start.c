@@ -66,10 +66,10 @@ Status flow_start(Flow *flow, Error *error)
     TRY(projection_solve(flow, 1, (Goal){"pressure", accuracy * shear, accuracy}, &iterations,
                          error));
     field_clear(mesh, flow->pressure);
-    field_clear(mesh, flow->acceleration.x);
-    field_clear(mesh, flow->acceleration.z);
+    field_clear(mesh, flow->force.x);
+    field_clear(mesh, flow->force.z);
 
-    /* The first pressure and acceleration are those of the same shapes at rest. */
+    /* The first pressure and force are those of the same shapes at rest. */
     faces_swap(&flow->velocity, &flow->spare);
     projection_force(flow, 1);
     const Status status =

@@ -7,17 +7,6 @@
 enum { MOST_RATE, MOST_SPEED, MOST_DIVERGENCE, MOST_PER_STEP, MOST_COUNT };
 enum { SUM_POWER, SUM_EXPORTED, SUM_TOP_PRESSURE, SUM_COUNT };
 
-static double smallest_cell(const Case *c)
-{
-    double smallest = INFINITY;
-    for (int power = -1; power <= 1; power += 2)
-        smallest = lesser(smallest, lesser(mesh_graded_face(c->domain.length, c->mesh.nx,
-                                                            pow(c->mesh.grading_x, power), 1),
-                                           mesh_graded_face(c->domain.height, c->mesh.nz,
-                                                            pow(c->mesh.grading_z, power), 1)));
-    return smallest;
-}
-
 /* Far above what the lighter fluid could reach if it were given all the energy there is. */
 static double impossible_speed(const Case *c)
 {
@@ -25,8 +14,8 @@ static double impossible_speed(const Case *c)
     const double ratio = greater(c->liquid.density, c->gas.density) / light;
     const double given = fabs(c->drop.speed) + fabs(c->vortex.speed) +
                          sqrt(2 * fabs(c->domain.gravity) * c->domain.height);
-    return 100 *
-           (given * sqrt(ratio) + sqrt(c->interface.surface_tension / (light * smallest_cell(c))));
+    return 100 * (given * sqrt(ratio) +
+                  sqrt(c->interface.surface_tension / (light * mesh_smallest_cell(c))));
 }
 
 /* Not-a-number counts as infinite. */
@@ -107,12 +96,22 @@ Status survey_take(Flow *flow, double dt, Error *error)
     return STATUS_OK;
 }
 
+/* In a very viscous liquid a trace of it carries much of the stress in a cell of gas, and the error
+ * of a step in moving that trace counts for more. The Courant number falls, to a third at most. */
+static double viscous_caution(const Case *c, double dt)
+{
+    const double diffusion_number =
+        c->liquid.viscosity / c->liquid.density * dt / square(mesh_smallest_cell(c));
+    return c->liquid.viscosity > 100 * c->gas.viscosity ? clamp(diffusion_number, 1, 3) : 1;
+}
+
 /* From rest, gravity alone may bring the Courant number to its limit in one step. */
 double survey_step_limit(const Flow *flow)
 {
     const Case *c = &flow->c;
-    const double rate =
-        greater(flow->survey.outflow_rate, sqrt(fabs(c->domain.gravity) / smallest_cell(c)));
-    return lesser(c->time.max_dt,
-                  lesser(c->time.courant / rate, c->time.capillary * flow->survey.capillary_step));
+    const double rate = flow->survey.outflow_rate;
+    const double fall_rate = sqrt(fabs(c->domain.gravity) / mesh_smallest_cell(c));
+    const double cautious_rate = rate > 0 ? rate * viscous_caution(c, 0.5 / rate) : 0;
+    return lesser(c->time.max_dt, lesser(c->time.courant / greater(cautious_rate, fall_rate),
+                                         c->time.capillary * flow->survey.capillary_step));
 }

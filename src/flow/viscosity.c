@@ -15,9 +15,7 @@ enum { MAX_ITERATIONS = 2000 };
 
 static bool diffusion_is_mild(const Case *c, double dt)
 {
-    const double length = c->domain.length, grading = c->mesh.grading_x;
-    const double narrowest = lesser(mesh_graded_face(length, c->mesh.nx, grading, 1),
-                                    mesh_graded_face(length, c->mesh.nx, 1 / grading, 1));
+    const double narrowest = mesh_narrowest(c->domain.length, c->mesh.nx, c->mesh.grading_x);
     const double nu =
         greater(c->liquid.viscosity / c->liquid.density, c->gas.viscosity / c->gas.density);
     return nu * dt < MILD_DIFFUSION_NUMBER * square(narrowest);

@@ -79,8 +79,8 @@ Lines lines_measure(const Interface *interface, bool along_z, double *positions)
                         .low = left,
                         .high = right,
                         .last_line = mesh->nz - 1,
-                        .search = 3,
-                        .reach = ALPHA_HALO - CROSSING_MARGIN - 3};
+                        .search = 6,
+                        .reach = ALPHA_HALO - CROSSING_MARGIN - 6};
     const Lines columns = {.along_z = true,
                            .along = &mesh->z,
                            .across = &mesh->x,

@@ -9,7 +9,7 @@
 typedef struct Interface Interface;
 typedef struct PhaseField PhaseField;
 
-enum { SCRATCH_FIELDS = 5, ALPHA_HALO = 12 };
+enum { SCRATCH_FIELDS = 5, ALPHA_HALO = 16 };
 
 typedef struct {
     /* Fills a field with the shapes of a case. */

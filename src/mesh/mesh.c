@@ -17,6 +17,17 @@ double mesh_graded_face(double length, int count, double grading, int index)
     return length * expm1(growth * index) / expm1(growth * count);
 }
 
+double mesh_narrowest(double length, int count, double grading)
+{
+    return mesh_graded_face(length, count, greater(grading, 1 / grading), 1);
+}
+
+double mesh_smallest_cell(const Case *c)
+{
+    return lesser(mesh_narrowest(c->domain.length, c->mesh.nx, c->mesh.grading_x),
+                  mesh_narrowest(c->domain.height, c->mesh.nz, c->mesh.grading_z));
+}
+
 int mesh_first_column(int columns, int ranks, int rank)
 {
     return (int)((long long)columns * rank / ranks);

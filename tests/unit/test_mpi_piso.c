@@ -1,4 +1,4 @@
-/* PISO's correctors. A step ends with u = u* + dt (acceleration + friction), so the implicit
+/* PISO's correctors. A step ends with u = u* + dt (force + friction), so the implicit
  * momentum equation is wrong by (viscous force of u) / mass - friction. */
 #include "flow/step.h"
 #include "flow/stress.h"
