@@ -53,6 +53,6 @@ SPACE = Benchmark(
 
 # On one mesh, the change from one step to the next is free of the error in space.
 TIME = replace(
-    SPACE, name="vortex-time", resolution="steps", levels=(125, 250, 500), judged=500,
-    variants={"": {"time.max_dt": 1e-3}}, scaling={"time.max_dt": -1},
+    SPACE, name="vortex-time", resolution="steps", levels=(500, 1000, 2000), judged=2000,
+    variants={"": {"time.max_dt": 2.5e-4}}, scaling={"time.max_dt": -1},
     checks=(Check("final energy", least_order=0.8),))

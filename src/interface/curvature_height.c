@@ -146,16 +146,31 @@ static double curvature_drift(const Lines *lines, Point point, const Arc *arc,
            (1 + square(turn / SHARP_TURN));
 }
 
+/* Where the interface meets a wall it cuts short the lines that end there, and bends their heights.
+ * Trusted in full, they would add a hundredth to the contact line's force. */
+static double clearance_of(const Case *c, const Lines *lines, Point point)
+{
+    const Side low = lines->along_z ? SIDE_BOTTOM : SIDE_LEFT;
+    const double cells = 6, position = point_position(lines, point);
+    double distance = INFINITY;
+    if (c->sides[low].type == BOUNDARY_WALL)
+        distance = position;
+    if (c->sides[low + 1].type == BOUNDARY_WALL)
+        distance =
+            lesser(distance, (lines->along_z ? c->domain.height : c->domain.length) - position);
+    return square(square(lesser(1, distance * lines->along->per_gap[point.face] / cells)));
+}
+
 /* A line along a wall alone knows the contact angle, so it counts in full however steep. */
-static double trust_in(const Case *c, const Lines *lines, int line, const Arc *arc)
+static double trust_in(const Case *c, const Lines *lines, Point point, const Arc *arc)
 {
     for (int towards = -1; towards <= 1; towards += 2)
-        if (line_is_outermost(lines, line, towards) &&
+        if (line_is_outermost(lines, point.line, towards) &&
             c->sides[side_beside(lines, towards)].type == BOUNDARY_WALL)
             return 1;
     const double doubt =
         1 + square(greater(arc->tangents[BEFORE].steepness, arc->tangents[AFTER].steepness));
-    return 1 / (doubt * square(doubt));
+    return clearance_of(c, lines, point) / (doubt * square(doubt));
 }
 
 /* The nearest cells take most, and those past another interface none. */
@@ -194,7 +209,7 @@ void curvature_from_heights(const Interface *interface, Faces velocity, double d
         if (arc.flatness > 0)
             arc_smooth(lines, &arc, arc.flatness * SECOND_SMOOTHING);
         const double curvature = curvature_of(lines, point, &arc) + drift;
-        curvature_share(lines, point, curvature, trust_in(interface->c, lines, point.line, &arc),
-                        sum, weight);
+        curvature_share(lines, point, curvature, trust_in(interface->c, lines, point, &arc), sum,
+                        weight);
     }
 }
