@@ -46,13 +46,13 @@ def plot_convergence(report: Report, table: Table, summary: dict[str, Any]) -> N
               markerfacecolor="none", label="contact radius")
     if summary.get("asymptotic"):
         limit, order = (number(summary.get(key)) for key in ("beta_richardson", "observed_order"))
-        axes.plot(0, limit, "k*", markersize=9, clip_on=False,
+        axes.plot(0, limit, "k*", markersize=9,
                   label=f"Richardson estimate {limit:.4g}, order {order:.2f}")
         index = number(summary.get("gci_percent")) * beta[-1] / 100
         axes.errorbar(dx[-1] * factor, beta[-1], index, color="black", linewidth=0.8, capsize=3,
                       linestyle="none", label="grid-convergence index")
     axes.set(xlabel=f"mean cell width ({unit})", ylabel=style.BETA,
-             xlim=(0, 1.06 * dx.max() * factor))
+             xlim=np.array([-0.04, 1.06]) * dx.max() * factor)
     style.legend_below(figure, columns=2)
     caption = f"Greatest spreading against cell size. {summary.get('verdict') or ''}"
     for name in style.SPHERICAL:
