@@ -97,12 +97,12 @@ Status survey_take(Flow *flow, double dt, Error *error)
 }
 
 /* In a very viscous liquid a trace of it carries much of the stress in a cell of gas, and the error
- * of a step in moving that trace counts for more. The Courant number falls, to a third at most. */
+ * of a step in moving that trace counts for more. The Courant number falls, to a quarter at most. */
 static double viscous_caution(const Case *c, double dt)
 {
     const double diffusion_number =
         c->liquid.viscosity / c->liquid.density * dt / square(mesh_smallest_cell(c));
-    return c->liquid.viscosity > 100 * c->gas.viscosity ? clamp(diffusion_number, 1, 3) : 1;
+    return c->liquid.viscosity > 100 * c->gas.viscosity ? clamp(diffusion_number / 2, 1, 4) : 1;
 }
 
 /* From rest, gravity alone may bring the Courant number to its limit in one step. */
@@ -111,7 +111,7 @@ double survey_step_limit(const Flow *flow)
     const Case *c = &flow->c;
     const double rate = flow->survey.outflow_rate;
     const double fall_rate = sqrt(fabs(c->domain.gravity) / mesh_smallest_cell(c));
-    const double cautious_rate = rate > 0 ? rate * viscous_caution(c, 0.5 / rate) : 0;
+    const double cautious_rate = rate > 0 ? rate * viscous_caution(c, 1 / rate) : 0;
     return lesser(c->time.max_dt, lesser(c->time.courant / greater(cautious_rate, fall_rate),
                                          c->time.capillary * flow->survey.capillary_step));
 }

@@ -9,11 +9,13 @@ KERNEL double van_leer(double a, double b)
     return 2 * greater(a * b, 0) / (a + b + copysign(1e-100, a));
 }
 
-/* |flux| n alpha (1 - alpha) */
+/* |flux| n alpha (1 - alpha). It offsets the smearing of the upwind flux, and fades with the
+ * Courant number as that does. At full strength it would steepen the back of a fast rim until it
+ * broke. */
 KERNEL double compressive_flux(FaceView f)
 {
     const double alpha = (f.alpha[0] + f.alpha[-f.along]) / 2;
-    return fabs(f.flux[0]) * normal_component(f) * alpha * (1 - alpha);
+    return fabs(f.flux[0]) * (1 - courant_number(f)) * normal_component(f) * alpha * (1 - alpha);
 }
 
 KERNEL double proposal(FaceView f, double compression)
