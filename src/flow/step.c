@@ -26,7 +26,7 @@ Status flow_step(Flow *flow, double dt, Effort *effort, Error *error)
     double since = MPI_Wtime();
 
     flux_find(flow, dt);
-    TRY(interface_advance(interface, flow->flux, flow->spare, dt, error));
+    TRY(interface_advance(interface, flow->flux, dt, error));
     lap(effort, STAGE_TRANSPORT, &since);
 
     interface->model->pull(interface, flow->velocity, dt);

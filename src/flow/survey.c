@@ -1,10 +1,9 @@
-/* One pass over the fields after each step: is the flow sound, and how long may the next step be?
- */
+/* After each step: is the flow sound, and how long may the next step be? */
 #include "flow/flow.h"
 
 #include <math.h>
 
-enum { MOST_RATE, MOST_SPEED, MOST_DIVERGENCE, MOST_PER_STEP, MOST_COUNT };
+enum { MOST_RATE, MOST_DIVERGENCE, MOST_PER_STEP, MOST_COUNT };
 enum { SUM_POWER, SUM_EXPORTED, SUM_TOP_PRESSURE, SUM_COUNT };
 
 /* Far above what the lighter fluid could reach if it were given all the energy there is. */
@@ -24,32 +23,42 @@ KERNEL double speed_in(Faces u, ptrdiff_t k)
     return lesser(fabs(u.x[k]) + fabs(u.z[k]), INFINITY);
 }
 
-static void extremes_find(const Flow *flow, double most[MOST_COUNT])
+/* A cell's outflow is half of all that crosses its faces, plus half of its net outflow. */
+static void rates_find(const Flow *flow, double most[MOST_COUNT])
 {
     const Mesh mesh = flow->mesh;
     const Faces u = flow->velocity;
-    double *rates = mesh_tally(&mesh, 0), *speeds = mesh_tally(&mesh, 1);
-    double *divergences = mesh_tally(&mesh, 2);
+    double *rates = mesh_tally(&mesh, 0), *divergences = mesh_tally(&mesh, 1);
     for (int j = 0; j < mesh.nz; j++) {
+        const double per_height = mesh.z.per_width[j];
         SIMD
         for (int i = 0; i < mesh_span(&mesh); i++) {
             const ptrdiff_t k = j * mesh.stride + i;
-            const double rate =
-                (mesh.face_depth[i + 1] * greater(u.x[k + 1], 0) -
-                 mesh.face_depth[i] * lesser(u.x[k], 0)) *
-                    mesh.per_floor_area[i] +
-                (greater(u.z[k + mesh.stride], 0) - lesser(u.z[k], 0)) * mesh.z.per_width[j];
-            const double divergence =
-                net_outflow(&mesh, u, i, j) * mesh.per_floor_area[i] * mesh.z.per_width[j];
-            rates[i] = greater(rates[i], rate);
-            speeds[i] = greater(speeds[i], speed_in(u, k));
-            divergences[i] = greater(divergences[i], lesser(fabs(divergence), INFINITY));
+            const double west = mesh.face_depth[i] * u.x[k],
+                         east = mesh.face_depth[i + 1] * u.x[k + 1];
+            const double below = u.z[k], above = u.z[k + mesh.stride];
+            const double net =
+                (east - west) * mesh.per_floor_area[i] + (above - below) * per_height;
+            const double all = (fabs(east) + fabs(west)) * mesh.per_floor_area[i] +
+                               (fabs(above) + fabs(below)) * per_height;
+            rates[i] = greater(rates[i], all + net);
+            divergences[i] = greater(divergences[i], lesser(fabs(net), INFINITY));
         }
     }
-    most[MOST_RATE] = row_max(rates, mesh.nx);
-    most[MOST_SPEED] = row_max(speeds, mesh.nx);
+    most[MOST_RATE] = row_max(rates, mesh.nx) / 2;
     most[MOST_DIVERGENCE] = row_max(divergences, mesh.nx);
     most[MOST_PER_STEP] = 1 / flow->interface.step_limit;
+}
+
+static double speed_find(const Flow *flow)
+{
+    const Mesh *mesh = &flow->mesh;
+    double speed = 0;
+    for (int j = 0; j < mesh->nz; j++)
+        for (int i = 0; i < mesh->nx; i++)
+            speed = greater(speed, speed_in(flow->velocity, j * mesh->stride + i));
+    mesh_max(mesh, &speed, 1);
+    return speed;
 }
 
 static Status divergence_report(const Flow *flow, double most_speed, Error *error)
@@ -71,10 +80,15 @@ Status survey_take(Flow *flow, double dt, Error *error)
 {
     const Mesh *mesh = &flow->mesh;
     double most[MOST_COUNT], sum[SUM_COUNT];
-    extremes_find(flow, most);
+    rates_find(flow, most);
     mesh_max(mesh, most, MOST_COUNT);
-    if (most[MOST_SPEED] > impossible_speed(&flow->c))
-        return divergence_report(flow, most[MOST_SPEED], error);
+    const double longest_edge = mesh_largest_cell(&flow->c);
+    if (isinf(most[MOST_DIVERGENCE]) ||
+        2 * most[MOST_RATE] * longest_edge > impossible_speed(&flow->c)) {
+        const double speed = speed_find(flow);
+        if (speed > impossible_speed(&flow->c))
+            return divergence_report(flow, speed, error);
+    }
     const double volume_error = dt * most[MOST_DIVERGENCE];
     if (volume_error > 10 * flow->c.pressure.tolerance + 1e-7)
         return error_set(error, STATUS_FAILED,
@@ -82,8 +96,7 @@ Status survey_take(Flow *flow, double dt, Error *error)
                          "is %g",
                          volume_error, flow->c.pressure.tolerance);
 
-    sum[SUM_POWER] =
-        dt > 0 ? -mass_dot(flow, flow->velocity, flow->friction) : 0; /* in the bulk and on walls */
+    sum[SUM_POWER] = dt > 0 ? -mass_dot(flow, flow->velocity, flow->friction) : 0;
     sum[SUM_EXPORTED] = dt > 0 ? flow->interface.exported : 0;
     sum[SUM_TOP_PRESSURE] = row_sum(flow->pressure + (mesh->nz - 1) * mesh->stride, mesh->nx);
     mesh_sum(mesh, sum, SUM_COUNT);
@@ -97,7 +110,8 @@ Status survey_take(Flow *flow, double dt, Error *error)
 }
 
 /* In a very viscous liquid a trace of it carries much of the stress in a cell of gas, and the error
- * of a step in moving that trace counts for more. The Courant number falls, to a quarter at most. */
+ * of a step in moving that trace counts for more. The Courant number falls, to a quarter at most.
+ */
 static double viscous_caution(const Case *c, double dt)
 {
     const double diffusion_number =

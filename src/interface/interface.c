@@ -42,64 +42,61 @@ void interface_admit_inflow(const Interface *interface)
     }
 }
 
-/* liquid = upwind alpha * volume + correction
- * mass   = upwind rho * volume + (rho_l - rho_g) correction */
-static void faces_fill(const Interface *interface, const double *alpha, ptrdiff_t back,
-                       double *flux, double *liquid)
+/* One row of faces, from index `row` on:
+ *
+ *     liquid = upwind alpha * volume + correction
+ *     mass   = upwind rho * volume + (rho_l - rho_g) correction */
+static void faces_fill(const Interface *interface, ptrdiff_t row, ptrdiff_t back, double *flux,
+                       const double *correction, double *liquid)
 {
     const double heavy = interface->c->liquid.density, light = interface->c->gas.density;
+    const double *alpha = interface->alpha + row;
     const int span = mesh_span(interface->mesh);
     SIMD
     for (int i = -LANES; i < span; i++) {
-        const double volume = flux[i], upwind = choose(volume > 0, alpha[i - back], alpha[i]);
-        flux[i] = mixed(upwind, heavy, light) * volume + (heavy - light) * liquid[i];
-        liquid[i] += upwind * volume;
+        const double volume = flux[row + i], upwind = choose(volume > 0, alpha[i - back], alpha[i]);
+        liquid[i] = upwind * volume + correction[row + i];
+        flux[row + i] =
+            mixed(upwind, heavy, light) * volume + (heavy - light) * correction[row + i];
     }
 }
 
-/* alpha -= (liquid out - liquid in) / V. A row changes only once its faces are known. */
-static void alpha_update(const Interface *interface, Faces flux, Faces liquid)
+/* alpha -= (liquid out - liquid in) / V. A row changes only once its faces are known. Returns the
+ * liquid that has left the domain. */
+static double alpha_update(const Interface *interface, Faces flux, Faces correction)
 {
     const Mesh *mesh = interface->mesh;
     const ptrdiff_t up = mesh->stride;
     const int span = mesh_span(mesh);
     const double *per_floor_area = mesh->per_floor_area;
-    double *alpha = interface->alpha;
-    faces_fill(interface, alpha, up, flux.z, liquid.z);
+    double *sideways = mesh_tally(mesh, 0) + LANES;
+    double *const upward[2] = {mesh_tally(mesh, 1) + LANES, mesh_tally(mesh, 2) + LANES};
+    faces_fill(interface, 0, up, flux.z, correction.z, upward[0]);
+    double exported = -row_sum(upward[0], mesh->nx);
     for (int j = 0; j < mesh->nz; j++) {
-        const ptrdiff_t row = j * up, above = row + up;
-        const double per_height = mesh->z.per_width[j];
-        faces_fill(interface, alpha + row, 1, flux.x + row, liquid.x + row);
-        faces_fill(interface, alpha + above, up, flux.z + above, liquid.z + above);
+        const double per_height = mesh->z.per_width[j], *below = upward[j % 2];
+        double *alpha = interface->alpha + j * up, *above = upward[1 - j % 2];
+        faces_fill(interface, j * up, 1, flux.x, correction.x, sideways);
+        faces_fill(interface, (j + 1) * up, up, flux.z, correction.z, above);
         SIMD
         for (int i = 0; i < span; i++) {
-            const ptrdiff_t k = row + i;
-            const double out = (liquid.x[k + 1] - liquid.x[k]) + (liquid.z[k + up] - liquid.z[k]);
-            const double next = alpha[k] - out * per_floor_area[i] * per_height;
-            alpha[k] = choose(fabs(next) < 1e-100, 0, next); /* subnormal numbers are slow */
+            const double out = (sideways[i + 1] - sideways[i]) + (above[i] - below[i]);
+            const double next = alpha[i] - out * per_floor_area[i] * per_height;
+            alpha[i] = choose(fabs(next) < 1e-100, 0, next); /* subnormal numbers are slow */
         }
+        exported += (mesh_touches(mesh, SIDE_RIGHT) ? sideways[mesh->nx] : 0) -
+                    (mesh_touches(mesh, SIDE_LEFT) ? sideways[0] : 0);
     }
+    return exported + row_sum(upward[mesh->nz % 2], mesh->nx);
 }
 
-static double liquid_exported(const Interface *interface, Faces liquid)
+Status interface_advance(Interface *interface, Faces flux, double dt, Error *error)
 {
-    double sum = 0;
-    for (Side side = 0; side < SIDE_COUNT; side++) {
-        if (!case_side_is_open(interface->c, side) || !mesh_touches(interface->mesh, side))
-            continue;
-        const Edge edge = mesh_edge(interface->mesh, side);
-        for (int n = 0; n < edge.count; n++)
-            sum += side_outward(side) * faces_normal(liquid, side)[edge.face + n * edge.along];
-    }
-    return sum;
-}
-
-Status interface_advance(Interface *interface, Faces flux, Faces spare, double dt, Error *error)
-{
+    /* The pull is out of date now, and is 0 outside the band, as a correction must be. */
+    const Faces correction = interface->pull;
     wetting_remember(&interface->wetting, interface->alpha);
-    TRY(interface->model->correct(interface, flux, dt, spare, error));
-    alpha_update(interface, flux, spare);
-    interface->exported = liquid_exported(interface, spare);
+    TRY(interface->model->correct(interface, flux, dt, correction, error));
+    interface->exported = alpha_update(interface, flux, correction);
     interface_locate(interface);
     wetting_advance(&interface->wetting, interface->alpha, dt);
     return STATUS_OK;

@@ -49,8 +49,8 @@ void interface_destroy(Interface *interface);
 void interface_locate(Interface *interface);
 
 /* Carries alpha for one step. `flux` holds the volumes that cross the faces, free of divergence,
- * and is left holding the masses. `spare` is overwritten. */
-Status interface_advance(Interface *interface, Faces flux, Faces spare, double dt, Error *error);
+ * and is left holding the masses. The pull must then be found again. */
+Status interface_advance(Interface *interface, Faces flux, double dt, Error *error);
 
 /* Puts what enters an open side into the first ghosts of alpha. */
 void interface_admit_inflow(const Interface *interface);

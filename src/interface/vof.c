@@ -48,7 +48,7 @@ static void vof_pull(Interface *interface, Faces velocity, double dt)
     double *sum = interface->scratch[0], *weight = interface->scratch[1];
     const bool heights = interface->c->interface.curvature == CURVATURE_HEIGHT;
     interface->step_limit = capillary_step_limit(
-        interface, (CapillaryFactors){.square = 1.2, .flat = heights ? 1.5 : 1.2});
+        interface, (CapillaryFactors){.square = 1.2, .flat = heights ? 1.6 : 1.2});
     if (interface->c->interface.surface_tension == 0)
         return;
     band_clear(&interface->band, mesh, sum);

@@ -97,8 +97,6 @@ Status vof_correct(Interface *interface, Faces volume, double dt, Faces correcti
     (void)dt, (void)error;
     const ptrdiff_t up = interface->mesh->stride;
     double *may_gain = interface->scratch[0], *may_lose = interface->scratch[1];
-    field_clear(interface->mesh, correction.x);
-    field_clear(interface->mesh, correction.z);
     band_clear(&interface->band, interface->mesh, may_gain);
     band_clear(&interface->band, interface->mesh, may_lose);
 

@@ -28,6 +28,17 @@ double mesh_smallest_cell(const Case *c)
                   mesh_narrowest(c->domain.height, c->mesh.nz, c->mesh.grading_z));
 }
 
+static double widest(double length, int count, double grading)
+{
+    return mesh_graded_face(length, count, lesser(grading, 1 / grading), 1);
+}
+
+double mesh_largest_cell(const Case *c)
+{
+    return greater(widest(c->domain.length, c->mesh.nx, c->mesh.grading_x),
+                   widest(c->domain.height, c->mesh.nz, c->mesh.grading_z));
+}
+
 int mesh_first_column(int columns, int ranks, int rank)
 {
     return (int)((long long)columns * rank / ranks);

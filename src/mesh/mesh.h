@@ -52,9 +52,10 @@ typedef struct {
 /* Position of face `index` (0 to count) among `count` geometrically graded cells. */
 double mesh_graded_face(double length, int count, double grading, int index);
 
-/* The narrowest of such cells; and the shortest edge of any cell of a case. */
+/* The narrowest of such cells; and the shortest and the longest edge of any cell of a case. */
 double mesh_narrowest(double length, int count, double grading);
 double mesh_smallest_cell(const Case *c);
+double mesh_largest_cell(const Case *c);
 
 /* The first column of a rank; `rank` may equal `ranks`. */
 int mesh_first_column(int columns, int ranks, int rank);

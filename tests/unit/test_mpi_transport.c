@@ -90,9 +90,8 @@ static void carry(double u, double w, double grading, double courant)
     double exported = 0; /* by the faint tail that runs ahead of the disc */
     for (int step = 1; step <= steps; step++) {
         flux_find(&flow, duration / steps);
-        assert_accepted(
-            interface_advance(&flow.interface, flow.flux, flow.spare, duration / steps, &error),
-            &error);
+        assert_accepted(interface_advance(&flow.interface, flow.flux, duration / steps, &error),
+                        &error);
         exported += flow.interface.exported;
         assert_bounded(mesh, flow.interface.alpha);
         if (step % 50 == 0 || step == steps)
