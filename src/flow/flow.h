@@ -54,6 +54,9 @@ bool flow_is_enclosed(const Flow *flow);
 /* start.c: the state at time 0. */
 Status flow_start(Flow *flow, Error *error);
 
+/* The velocity runs half a step ahead of alpha. This gives it that lead, before the first step. */
+void flow_lead(Flow *flow, double dt);
+
 /* boundary.c: exchanges the halo of a velocity, and sets its ghosts by the sides' conditions. */
 void boundary_apply(const Flow *flow, Faces velocity, int halo);
 double boundary_ghost_factor(const Flow *flow, Side side);

@@ -99,7 +99,7 @@ static void contact_line_report(const Flow *flow, double outermost, Integrals *i
     const bool mine = line.x == outermost;
     double values[2] = {mine ? line.cosine : 0, mine ? line.speed : 0};
     mesh_sum(&flow->mesh, values, 2);
-    integrals->contact_angle = isinf(outermost) ? NAN : acos(values[0]) * 180 / M_PI;
+    integrals->contact_angle = isinf(outermost) ? NAN : acos(clamp(values[0], -1, 1)) * 180 / M_PI;
     integrals->contact_speed = isinf(outermost) ? NAN : values[1];
 }
 

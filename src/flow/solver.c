@@ -88,6 +88,8 @@ Status solver_step(Solver *solver, double until, Error *error)
     const double dt = left / steps;
     Status status = STATUS_OK;
     if (clock->time + dt > clock->time) {
+        if (clock->step == 0)
+            flow_lead(&solver->flow, dt);
         status = flow_step(&solver->flow, dt, &solver->effort, error);
         *clock = (Clock){steps == 1 ? until : clock->time + dt, dt, clock->step + 1};
     } else {

@@ -77,3 +77,14 @@ Status flow_start(Flow *flow, Error *error)
     faces_swap(&flow->velocity, &flow->spare);
     return status == STATUS_OK ? survey_take(flow, 0, error) : status;
 }
+
+void flow_lead(Flow *flow, double dt)
+{
+    const Mesh *mesh = &flow->mesh;
+    for (int j = 0; j <= mesh->nz; j++)
+        for (ptrdiff_t k = j * mesh->stride; k <= j * mesh->stride + mesh->nx; k++) {
+            flow->velocity.x[k] += dt / 2 * flow->per_mass.x[k] * flow->force.x[k];
+            flow->velocity.z[k] += dt / 2 * flow->per_mass.z[k] * flow->force.z[k];
+        }
+    boundary_apply(flow, flow->velocity, VELOCITY_HALO);
+}

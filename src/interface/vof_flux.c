@@ -18,11 +18,20 @@ KERNEL double compressive_flux(FaceView f)
     return fabs(f.flux[0]) * (1 - courant_number(f)) * normal_component(f) * alpha * (1 - alpha);
 }
 
+/* True only if the cells on both sides are in the band. */
+KERNEL bool joins_band_cells(FaceView f)
+{
+    const double *ahead = f.alpha, *behind = f.alpha - f.along;
+    const double sideways = lesser(fabs(ahead[f.across] - ahead[-f.across]),
+                                   fabs(behind[f.across] - behind[-f.across]));
+    return greater(fabs(step_across(f)), sideways) > BAND_THRESHOLD;
+}
+
 KERNEL double proposal(FaceView f, double compression)
 {
     const double slope = van_leer(step_upstream(f), step_across(f));
     const double flux = flux_beyond_upwind(f, slope) + compression * compressive_flux(f);
-    return choose(in_band(f.alpha, f.along > f.across ? f.along : f.across), flux, 0);
+    return choose(joins_band_cells(f), flux, 0);
 }
 
 static void corrections_propose(const Interface *interface, Faces volume, Faces correction)

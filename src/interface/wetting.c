@@ -13,7 +13,7 @@ Wetting wetting_take(const Case *c, const Mesh *mesh, Arena *arena)
         const Boundary *wall = &c->sides[side];
         double *(*take)(const Mesh *, Arena *) = side_is_vertical(side) ? column_take : row_take;
         wetting.alpha_before[side] = take(mesh, arena);
-        wetting.cosine_before[side] = take(mesh, arena);
+        wetting.cosine_of_line[side] = take(mesh, arena);
         if (wall->type != BOUNDARY_WALL)
             continue;
         wetting.static_cosine[side] = sin((90 - wall->contact_angle) * M_PI / 180);
@@ -64,15 +64,13 @@ void wetting_remember(const Wetting *wetting, const double *alpha)
         const Range range = range_along(wetting->mesh, side, LINE_HALO);
         if (!is_followed(wetting, side))
             continue;
-        for (int n = range.first; n < range.end; n++) {
+        for (int n = range.first; n < range.end; n++)
             wetting->alpha_before[side][n] = alpha[edge.start + n * edge.along];
-            wetting->cosine_before[side][n] = wetting_cosine(wetting, side, n);
-        }
     }
 }
 
 /* Moves the line between cells `face` - 1 and `face` on by a step, if dt is not 0. */
-static ContactLine line_advance(Wetting *wetting, Side side, const double *alpha, int face,
+static ContactLine line_advance(const Wetting *wetting, Side side, const double *alpha, int face,
                                 double dt)
 {
     const Mesh *mesh = wetting->mesh;
@@ -81,7 +79,10 @@ static ContactLine line_advance(Wetting *wetting, Side side, const double *alpha
     const Range known = range_along(mesh, side, LINE_HALO);
     const int first = face - LINE_REACH > known.first ? face - LINE_REACH : known.first;
     const int end = face + LINE_REACH < known.end ? face + LINE_REACH : known.end;
-    ContactLine line = {.x = axis->face[face], .cosine = wetting->cosine_before[side][face]};
+    ContactLine line = {
+        .x = axis->face[face],
+        .cosine =
+            (wetting_cosine(wetting, side, face - 1) + wetting_cosine(wetting, side, face)) / 2};
     if (dt == 0)
         return line;
 
@@ -94,9 +95,28 @@ static ContactLine line_advance(Wetting *wetting, Side side, const double *alpha
         return line;
     const double give = greater(axis->gap[face], edge.width) / 2;
     line.cosine = contact_law_step(&wetting->laws[side], line.cosine, advance, dt, give);
-    for (int n = first; n < end; n++)
-        faces_normal(wetting->cosine, side)[edge.face + n * edge.along] = line.cosine;
     return line;
+}
+
+static bool has_line(const double *wall, Edge edge, int face)
+{
+    return (wall[face * edge.along] > 0.5) != (wall[(face - 1) * edge.along] > 0.5);
+}
+
+/* Each cell near a line takes its angle, and the nearest line counts for most. */
+static void cosines_spread(const Wetting *wetting, Side side, const double *wall, Range range)
+{
+    const Edge edge = mesh_edge(wetting->mesh, side);
+    for (int n = 0; n < edge.count; n++) {
+        double sum = 0, weight = 0;
+        for (int face = n + 1 - LINE_REACH; face <= n + LINE_REACH; face++)
+            if (face > range.first && face < range.end && has_line(wall, edge, face)) {
+                sum += wetting->cosine_of_line[side][face] / square(face - n - 0.5);
+                weight += 1 / square(face - n - 0.5);
+            }
+        if (weight > 0)
+            faces_normal(wetting->cosine, side)[edge.face + n * edge.along] = sum / weight;
+    }
 }
 
 static void cosines_exchange(const Wetting *wetting)
@@ -115,12 +135,15 @@ void wetting_advance(Wetting *wetting, const double *alpha, double dt)
         if (!is_followed(wetting, side))
             continue;
         for (int face = range.first + 1; face < range.end; face++) {
-            if ((wall[face * edge.along] > 0.5) == (wall[(face - 1) * edge.along] > 0.5))
+            if (!has_line(wall, edge, face))
                 continue;
             const ContactLine line = line_advance(wetting, side, alpha, face, dt);
             if (side == SIDE_BOTTOM && face >= 0 && face < edge.count)
                 wetting->outermost = line;
+            wetting->cosine_of_line[side][face] = line.cosine;
         }
+        if (wetting->dynamic[side] && dt > 0)
+            cosines_spread(wetting, side, wall, range);
     }
     cosines_exchange(wetting);
 }

@@ -17,8 +17,8 @@ typedef struct {
     double static_cosine[SIDE_COUNT]; /* 0 where there is no wall */
     bool dynamic[SIDE_COUNT], any_dynamic;
     Faces cosine; /* on the faces of the dynamic walls; part of the state */
-    double *alpha_before[SIDE_COUNT], *cosine_before[SIDE_COUNT]; /* along each wall */
-    ContactLine outermost;                                        /* this rank's, on the bottom */
+    double *alpha_before[SIDE_COUNT], *cosine_of_line[SIDE_COUNT]; /* along each wall */
+    ContactLine outermost;                                         /* this rank's, on the bottom */
 } Wetting;
 
 Wetting wetting_take(const Case *c, const Mesh *mesh, Arena *arena);

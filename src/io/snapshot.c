@@ -106,6 +106,7 @@ Status snapshots_remove(const char *folder, long number, Error *error)
     return STATUS_OK;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is written through the Number. */
 static Status time_read(const Store *store, double *time, Error *error)
 {
     TRY(store_read_number(store, NUMBER("time", *time), error));
@@ -128,10 +129,11 @@ static Status array_read(const Store *store, const char *name, const Block *bloc
                          Error *error)
 {
     *values = calloc((size_t)block->rows * (size_t)block->columns, sizeof **values);
-    if (!*values)
-        return error_set(error, STATUS_BAD_INPUT, "%s: '%s' is too large for this machine's memory",
-                         store->path.text, name);
-    return store_read_block(store, name, block, *values, error);
+    if (*values)
+        return store_read_block(store, name, block, *values, error);
+    error_set(error, STATUS_BAD_INPUT, "%s: '%s' is too large for this machine's memory",
+              store->path.text, name);
+    return STATUS_BAD_INPUT;
 }
 
 static Status faces_read(const Store *store, const char *name, int *cells, double **faces,

@@ -52,8 +52,10 @@ static Status spans_reserve(Spans *spans, int count, Error *error)
         return STATUS_OK;
     const int capacity = 2 * count + 64;
     Span *items = realloc(spans->items, (size_t)capacity * sizeof *items);
-    if (!items)
-        return error_set(error, STATUS_FAILED, "out of memory while measuring the drop");
+    if (!items) {
+        error_set(error, STATUS_FAILED, "out of memory while measuring the drop");
+        return STATUS_FAILED;
+    }
     spans->items = items;
     spans->capacity = capacity;
     return STATUS_OK;

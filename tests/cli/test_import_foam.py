@@ -18,7 +18,7 @@ TUTORIALS = Path("/usr/share/doc/openfoam-examples/examples/multiphase/interFoam
 
 
 def test_benchmark_imports_to_the_physics_of_the_impact(lamella, root, tmp_path):
-    write_case(Impact(), 1, tmp_path / "foam")
+    write_case(Impact(), 1, tmp_path / "foam", predictor=False)
     notes = lamella("import-foam", tmp_path / "foam", "-o", tmp_path / "case.ini").stdout
     imported = lamella("check", tmp_path / "case.ini").values
     ours = lamella("check", root / "cases/impact.ini", "--set", "time.end=0.066",

@@ -32,10 +32,10 @@ def test_still_water_stays_still_in_a_closed_box(simulate, preconditioner):
 @pytest.mark.parametrize("far_side", ["open", "wall"])
 def test_preconditioners_agree(simulate, far_side):
     first, *others = (
-        simulate("impact.ini", IMPACT, {"right.type": far_side, "time.max_steps": 45,
+        simulate("impact.ini", IMPACT, {"right.type": far_side, "time.max_steps": 55,
                                         "pressure.preconditioner": name}).final()
         for name in PRECONDITIONERS)
-    assert first.alpha[0, 0] > 0.5  # the drop has landed
+    assert first.alpha[0].max() > 0.5  # the drop has landed
     for name, other in zip(PRECONDITIONERS[1:], others):
         assert np.abs(other.alpha - first.alpha).max() < 1e-8, name
         assert np.hypot(other.u - first.u, other.w - first.w).max() < 1e-7, name

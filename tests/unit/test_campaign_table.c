@@ -1,3 +1,4 @@
+#include "interface/phase_field_scales.h"
 #include "study/campaign_table.h"
 #include "study/sizing.h"
 #include "support.h"
@@ -115,13 +116,12 @@ static void lengthening_keeps_dx_and_a_whole_drop_centred(void **state)
     assert_near(c.drop.x, c.domain.length / 2, 1e-15);
 }
 
-static void diffuse_rows_get_square_cells_at_the_wall(void **state)
+static void diffuse_rows_get_an_interface_four_columns_wide(void **state)
 {
     (void)state;
     const Case c = plan_text("We,method\n10,DIM\n", NULL).rows[0].job.start;
-    const double wall_cell = mesh_graded_face(c.domain.height, c.mesh.nz, c.mesh.grading_z, 1);
     assert_int_equal(c.interface.model, MODEL_PHASE_FIELD);
-    assert_near(wall_cell / (c.domain.length / c.mesh.nx), 1, 0.05);
+    assert_near(phase_field_width(&c) / (c.domain.length / c.mesh.nx), 4, 0.1);
 }
 
 static void a_sphere_gets_less_room_than_a_cylinder(void **state)
@@ -174,7 +174,7 @@ int main(void)
         cmocka_unit_test(given_sizes_are_the_starting_values),
         cmocka_unit_test(set_may_change_the_dx_of_every_row),
         cmocka_unit_test(lengthening_keeps_dx_and_a_whole_drop_centred),
-        cmocka_unit_test(diffuse_rows_get_square_cells_at_the_wall),
+        cmocka_unit_test(diffuse_rows_get_an_interface_four_columns_wide),
         cmocka_unit_test(a_sphere_gets_less_room_than_a_cylinder),
         cmocka_unit_test(a_bad_row_is_named_by_its_line),
         cmocka_unit_test(a_malformed_table_is_refused)};

@@ -58,7 +58,7 @@ static int mirrored(int index, int count)
 static void ghosts_beyond_a_side_mirror_the_cells_of_other_ranks(void **state)
 {
     (void)state;
-    const Case c = support_square(FEWEST_COLUMNS + 1, ROWS);
+    const Case c = support_square(ALPHA_HALO + 1, ROWS);
     Mesh mesh = support_mesh(&c);
     double *values = labelled(&mesh, 0);
     ghosts_fill(&mesh, values, ALPHA_HALO, 1);
