@@ -6,7 +6,7 @@
 
 /* A cell is in the band if alpha varies by more than this around it. The band is kept in whole
  * vectors, whose edges depend on the ranks: so a kernel must give 0 in the other cells it meets. */
-#define BAND_THRESHOLD 1e-7
+#define BAND_THRESHOLD 1e-5
 
 typedef struct {
     int row, first, vectors;

@@ -50,11 +50,10 @@ static void corrections_propose(const Interface *interface, Faces volume, Faces 
     }
 }
 
-/* The share of a demand that there is room for. Cells outside the band have none. The margin is
- * not the band's own, or the limiter would park cells on its edge, for rounding to decide. */
+/* The share of a demand that there is room for. */
 KERNEL double share(double room, double volume, double demand)
 {
-    return lesser(1, greater(room - 2.5 * BAND_THRESHOLD, 0) * volume / (demand + 1e-200));
+    return lesser(1, greater(room, 0) * volume / (demand + 1e-200));
 }
 
 /* The shares of its incoming and outgoing corrections that each cell can bear. */
