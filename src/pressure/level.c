@@ -26,7 +26,8 @@ Level level_take(const Mesh *mesh, int depth, Arena *arena)
                    .kept = first % 2,
                    .vectors = (end - first + 2 * FLOAT_LANES - 1) / (2 * FLOAT_LANES),
                    .neighbour = {owner(mesh, first - 1, depth), owner(mesh, end, depth)}};
-    level.stride = level_span(&level) + FLOAT_LANES;
+    /* A row ends with its right ghost, and with the left ghost of the next. */
+    level.stride = round_up((level.count + 1) / 2 + 2, FLOAT_LANES);
     for (int half = 0; half < 2; half++)
         for (LevelArray array = 0; array < LEVEL_ARRAYS; array++) {
             float *values = arena_take(arena, (mesh->nz + 3) * level.stride, sizeof *values);

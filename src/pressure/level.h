@@ -1,7 +1,9 @@
 /* One level of the line multigrid: every 2^n-th column of the mesh, in single precision.
  *
  * A rank's even and odd columns are stored apart, so that every loop has unit stride. Column c is
- * entry c / 2 of half c % 2; so are the ghost columns -1 and `count`. All other padding is 0. */
+ * entry c / 2 of half c % 2; so are the ghost columns -1 and `count`. Kernels run over the padding
+ * and may wipe the ghosts, so exchange them just before use. A padding column has no pivot, and so
+ * solves to 0. */
 #ifndef LAMELLA_PRESSURE_LEVEL_H
 #define LAMELLA_PRESSURE_LEVEL_H
 
@@ -20,9 +22,9 @@ typedef enum {
     LEVEL_BELOW, /* coupling through the lower face; rows 0 and nz couple to a value of 0 */
     LEVEL_LEAK,  /* the rest of the diagonal */
     LEVEL_PER_PIVOT,
-    LEVEL_SOURCE,
     LEVEL_VALUE,
-    LEVEL_ARRAYS
+    LEVEL_ARRAYS,
+    LEVEL_SOURCE = LEVEL_LEAK /* which is spent once the levels are factorised */
 } LevelArray;
 
 typedef struct {
