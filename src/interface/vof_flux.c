@@ -9,13 +9,23 @@ KERNEL double van_leer(double a, double b)
     return 2 * greater(a * b, 0) / (a + b + copysign(1e-100, a));
 }
 
+/* Along a lamella, compression diffuses the height backwards, and the more so the taller the cells.
+ * Ripples would grow, so along x the normal is found as if no cell were taller than it is wide. */
+KERNEL double compressive_direction(FaceView f)
+{
+    if (f.along == 1)
+        f.per_side_gap = greater(f.per_side_gap, f.per_gap);
+    return normal_component(f);
+}
+
 /* |flux| n alpha (1 - alpha). It offsets the smearing of the upwind flux, and fades with the
  * Courant number as that does. At full strength it would steepen the back of a fast rim until it
  * broke. */
 KERNEL double compressive_flux(FaceView f)
 {
     const double alpha = (f.alpha[0] + f.alpha[-f.along]) / 2;
-    return fabs(f.flux[0]) * (1 - courant_number(f)) * normal_component(f) * alpha * (1 - alpha);
+    const double flux = fabs(f.flux[0]) * (1 - courant_number(f));
+    return flux * compressive_direction(f) * alpha * (1 - alpha);
 }
 
 /* True only if the cells on both sides are in the band. */

@@ -70,3 +70,12 @@ def test_a_line_advances_at_the_advancing_angle_and_recedes_at_the_receding_one(
     constant = simulate("impact.ini", whole_drop,
                         {"bottom.contact_angle": 120, "time.stop_after_peak": "yes"})
     assert radius[peak] == pytest.approx(constant.history["contact_radius"].max(), rel=0.02)
+
+
+def test_a_lamella_runs_through_tall_cells_without_ripples(simulate):
+    run = simulate("impact.ini", {"domain.length": 0.024, "mesh.nx": 587, "mesh.nz": 51,
+                                  "mesh.grading_z": 40, "time.end": 0.014})
+    final = run.final()
+    depth = (np.diff(final.z_faces) @ final.alpha)[abs(final.x_faces[1:] - 0.01) < 0.006]
+    assert depth[-1] > 1e-4
+    assert (depth - np.minimum.accumulate(depth)).max() < 0.01 * depth[-1]  # it only thins
