@@ -110,13 +110,13 @@ Status survey_take(Flow *flow, double dt, Error *error)
 }
 
 /* In a very viscous liquid a trace of it carries much of the stress in a cell of gas, and the error
- * of a step in moving that trace counts for more. The Courant number falls, to a quarter at most.
+ * of a step in moving that trace counts for more. The Courant number falls, to an eighth at most.
  */
 static double viscous_caution(const Case *c, double dt)
 {
     const double diffusion_number =
         c->liquid.viscosity / c->liquid.density * dt / square(mesh_smallest_cell(c));
-    return c->liquid.viscosity > 100 * c->gas.viscosity ? clamp(diffusion_number / 2, 1, 4) : 1;
+    return c->liquid.viscosity > 100 * c->gas.viscosity ? clamp(diffusion_number / 2, 1, 8) : 1;
 }
 
 /* From rest, gravity alone may bring the Courant number to its limit in one step. */
