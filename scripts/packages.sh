@@ -7,7 +7,7 @@ declare -A packages=(
              libhypre-dev libinih-dev libgsl-dev libcsv-dev zlib1g-dev'
     [plot]='python3 python3-numpy python3-matplotlib python3-h5py python3-pil'
     [test]='libcmocka-dev python3-pytest git groff-base openfoam openfoam-examples
-            python3-paraview|python3-vtk9'
+            gerris libgfs-dev python3-paraview|python3-vtk9'
     [lint]='clang libclang-rt-dev clang-format clang-tidy python3-flake8 python3-mypy
             python3-typeshed shellcheck'
 )

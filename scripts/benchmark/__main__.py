@@ -30,6 +30,7 @@ MEASUREMENTS: dict[str, tuple[Callable[[measurements.Setup], None], dict[str, An
     "bandwidth": (measurements.bandwidth, {"ranks": [1, 2]}),
     "capillary": (measurements.capillary, {}),
     "interfoam": (measurements.interfoam_alone, {}),
+    "gerris": (measurements.gerris_alone, {}),
     "budget": (measurements.budget, {"Re": 500.0, "length": 0.028, "nx": 342, "end": 0.05,
                                      "interval": 0.0025, "repeats": 1}),
 }
@@ -83,6 +84,8 @@ def parse_arguments() -> argparse.Namespace:
             help=f"{IMPACT_HELP[field.name]} ({field.default:.4g})")
     add("--predictor", action="store_true",
         help="give interFoam a momentum predictor, which the paper's settings leave out")
+    add("--cells", type=int, choices=[8, 16, 32, 64, 128, 256], default=64, metavar="N",
+        help="of Gerris's finest to a radius: a power of two from 8 to 256 (64)")
     add("--steps", type=count, help="stop Lamella after so many; not for compare or budget")
     add("--repeats", type=count, default=3, help="of each run of Lamella; the median counts (3)")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="passed to Lamella")
@@ -94,6 +97,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("the solvers take different steps; shorten a comparison with --end")
     if arguments.nz < 2:
         parser.error("--nz must be 2 or more")
+    if arguments.name == "gerris" and arguments.theta != 90:
+        parser.error("Gerris is set up for --theta 90 only")
     if arguments.name == "budget" and (fault := budget_fault(arguments)):
         parser.error(fault)
     return arguments
@@ -109,10 +114,11 @@ def main() -> None:
     measure, _ = MEASUREMENTS[arguments.name]
     try:
         print(lamella.version(), end="")
-        if measure not in (measurements.bandwidth, measurements.capillary):
+        if measure not in (measurements.bandwidth, measurements.capillary,
+                           measurements.gerris_alone):
             measurements.print_values({"mesh": impact.mesh, "end": impact.end})
         measure(measurements.Setup(impact, arguments.ranks, lamella, arguments.build, folder,
-                                   arguments.predictor))
+                                   arguments.predictor, arguments.cells))
     except (BenchmarkError, OSError) as error:
         sys.exit(f"benchmark: {error}")
 

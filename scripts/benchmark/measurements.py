@@ -3,7 +3,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Mapping, Sequence
 
-from . import interfoam, stability
+from . import gerris, interfoam, stability
 from .impact import Impact
 from .lamella import Lamella
 from .launch import BenchmarkError, mpirun, timed
@@ -17,6 +17,7 @@ class Setup:
     build: Path
     folder: Path
     predictor: bool  # interFoam's momentumPredictor
+    cells_per_radius: int  # of Gerris's finest level
 
     @property
     def interfoam_folder(self) -> Path:
@@ -124,6 +125,12 @@ def interfoam_alone(setup: Setup) -> None:
     """interFoam alone, with R(t) in FOLDER/interfoam/spreading.csv"""
     for ranks in setup.ranks:
         print_values({"ranks": ranks, **asdict(setup.run_interfoam(ranks))})
+
+
+def gerris_alone(setup: Setup) -> None:
+    """Gerris alone, on one core and its own adaptive mesh: a third opinion on beta_max"""
+    outcome = gerris.run(setup.impact, setup.cells_per_radius, setup.folder / "gerris")
+    print_values({"cells_per_radius": setup.cells_per_radius, **asdict(outcome)})
 
 
 def budget(setup: Setup) -> None:

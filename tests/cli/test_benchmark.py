@@ -3,7 +3,7 @@ import sys
 
 import numpy as np
 import pytest
-from benchmark import energy, interfoam
+from benchmark import energy, gerris, interfoam
 from benchmark.impact import HEIGHT, SLIP_LENGTH, Impact
 
 SMALL = ["--nx=140", "--nz=16", "--Re=500", "--end=0.003", "--repeats=1", "--ranks=1"]
@@ -54,6 +54,20 @@ def test_interfoam_solves_for_the_velocity_only_with_a_predictor(bench, tmp_path
     assert ("Solving for Ux" in (tmp_path / "interfoam/log.interFoam").read_text()) == bool(options)
     first, _ = energy.interfoam_snapshots(Impact(nx=140, nz=16), tmp_path / "interfoam")
     assert first.alpha[10, 0] == 1 and (first.w == -first.alpha).all() and not first.u.any()
+
+
+@pytest.mark.skipif(not gerris.is_installed(), reason="Gerris is not installed")
+@pytest.mark.parametrize("row", [["--Re=20", "--We=100"], ["--Re=100", "--We=3"]])
+def test_gerris_and_lamella_agree_on_a_viscous_and_on_a_capillary_peak(bench, row):
+    impact = [*row, "--length=0.016", "--end=0.03"]
+    theirs = bench("gerris", *impact, "--cells=16").values
+    ours = bench(*impact, "--nx=86", "--nz=32", "--grading=5", prelude=WITHOUT_OPENFOAM).values
+    assert theirs["beta_max"] == pytest.approx(ours["lamella_beta_max"], rel=0.05)
+    assert abs(theirs["volume_drift"]) < 0.01
+
+
+def test_gerris_is_refused_another_angle(bench):
+    assert "--theta 90 only" in bench("gerris", "--theta=60", status=2).stderr
 
 
 def test_a_half_disc_on_the_wall_has_its_perimeter():
