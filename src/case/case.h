@@ -129,6 +129,7 @@ typedef struct {
         double max_dt;    /* INFINITY for no limit */
         bool stop_after_peak, stop_after_rebound;
         double wall_clock; /* INFINITY for no limit */
+        double step_limit; /* of the estimate; see case_check_limits */
     } time;
     struct {
         Preconditioner preconditioner;
@@ -139,6 +140,7 @@ typedef struct {
     struct {
         double snapshot_interval, checkpoint_interval;
         int history_interval; /* steps */
+        double snapshot_limit, byte_limit;
     } output;
     /* How the case was given, for the warnings. No result depends on these, and none is written. */
     struct {

@@ -26,6 +26,7 @@ typedef struct {
     Settings *settings;
     Case *c;
     Error *error;
+    bool meets_wall; /* a drop falls on the bottom, or is set down on it */
 } Draft;
 
 static Setting *item(const Draft *draft, const char *name)
@@ -95,9 +96,11 @@ static Status release_derive(const Draft *draft)
     if (resized && height->source == SETTING_FROM_FILE && c->drop.z < surface + 0.999 * radius &&
         c->drop.z > surface && surface + (2 + RELEASE_GAP) * radius < c->domain.height)
         height->source = SETTING_ABSENT;
+    const double bottom = radius * (1 + c->drop.deformation);
+    if (c->drop.speed == 0)
+        return choose(draft, "drop.z", surface + bottom, "a drop at rest is set down, in contact");
     const double gap =
         fmin(RELEASE_GAP * radius, SPEED_GAIN * pow(c->drop.speed, 2) / fabs(c->domain.gravity));
-    const double bottom = radius * (1 + c->drop.deformation);
     return choose(draft, "drop.z", layout_round(surface + bottom + gap, 6),
                   "%.2g radii from contact, so that the drop arrives at drop.speed", gap / radius);
 }
@@ -108,7 +111,7 @@ static Status time_derive(const Draft *draft)
     if (!lacks(draft, "time.end"))
         return STATUS_OK;
     const double radius = c->drop.radius, capillary = scale_capillary_time(c);
-    const double fall = fmax(0, c->drop.z - radius - c->pool.height) / c->drop.speed;
+    const double fall = scale_fall_time(c);
     if (c->pool.present)
         return choose(draft, "time.end",
                       layout_round(fall + fmin(20 * radius / c->drop.speed, 5 * capillary), 3),
@@ -118,16 +121,16 @@ static Status time_derive(const Draft *draft)
         return choose(draft, "time.end", layout_round(spreading, 3),
                       "three times what the spreading should take");
     /* A rebound takes about 2.6 capillary times, and viscosity slows it. */
-    const double recoil = (c->time.stop_after_peak ? 2 : 8) * (1 + case_numbers(c).ohnesorge / 2);
-    if (!c->time.stop_after_peak)
+    const double recoil = scale_recoil_time(c, c->time.stop_after_peak ? 2 : 8);
+    if (!c->time.stop_after_peak && case_drop_falls(c))
         TRY(choose(draft, "time.stop_after_rebound", true, "time.end is only a limit"));
-    const double end = layout_round(spreading + recoil * capillary, 3);
+    const double end = layout_round(spreading + recoil, 3);
     TRY(choose(draft, "output.snapshot_interval",
                layout_round(fmax(scale_spreading_time(c) / 8, end / 200), 2),
                "about eight while the drop spreads"));
     return choose(draft, "time.end", end,
-                  "three times the spreading, and %.2g capillary times of %.3g s", recoil,
-                  capillary);
+                  "three times the spreading, and %.2g capillary times of %.3g s",
+                  recoil / capillary, capillary);
 }
 
 static Status size_derive(const Draft *draft, Along along)
@@ -229,12 +232,12 @@ static Status direction_derive(const Draft *draft, Along along)
         TRY(choose(draft, names[along].size, layout_round(total.length, 12), "the zones together"));
         return choose(draft, names[along].cells, total.cells, "the zones together");
     }
-    if (case_is_impact(c))
+    if (draft->meets_wall)
         TRY(size_derive(draft, along));
     if (designed || lacks(draft, names[along].size))
         return STATUS_OK;
     const double size = item(draft, names[along].size)->value;
-    if (case_is_impact(c) && c->interface.model == MODEL_VOF)
+    if (draft->meets_wall && c->interface.model == MODEL_VOF)
         return zones_derive(draft, along, size);
     if (!c->drop.present)
         return STATUS_OK;
@@ -273,12 +276,19 @@ static Status design_scale(const Draft *draft, int designed, SettingSource count
     return STATUS_OK;
 }
 
+/* A drop at rest whose height is left open. Only surface tension can then give it a time scale. */
+static bool is_set_down(const Settings *settings, const Case *c)
+{
+    return case_has_drop_over_wall(c) && c->drop.speed == 0 && c->drop.cap_angle == 0 &&
+           !settings_has(settings, "drop.z") && c->interface.surface_tension > 0;
+}
+
 Status settings_derive(Settings *settings, Case *c, Error *error)
 {
-    const Draft draft = {settings, c, error};
+    const Draft draft = {settings, c, error, case_is_impact(c) || is_set_down(settings, c)};
     const int designed = is_designed(&draft, ALONG_X) + is_designed(&draft, ALONG_Z);
     const SettingSource nx = item(&draft, "mesh.nx")->source, nz = item(&draft, "mesh.nz")->source;
-    if (case_is_impact(c)) {
+    if (draft.meets_wall) {
         if (designed < ALONG_COUNT)
             TRY(wall_derive(&draft));
         TRY(release_derive(&draft));

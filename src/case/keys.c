@@ -325,6 +325,8 @@ const Key key_table[] = {
      .help = "Ends the run once the drop has left the wall or come to rest."},
     {"time.wall_clock", REAL(time.wall_clock, TIME), OVER(0, INFINITY), .fallback = "inf",
      .help = "Real time within which the run writes a checkpoint and stops."},
+    {"time.step_limit", REAL(time.step_limit, NONE), OVER(0, INFINITY), OPTIONAL("1e9"),
+     .help = "A run that is estimated to need more steps is refused before it starts."},
 
     {"pressure.preconditioner",
      CHOICE(pressure.preconditioner, "line", "pfmg", "smg", "boomeramg"), .fallback = "line",
@@ -344,6 +346,10 @@ const Key key_table[] = {
      .help = "Real time between checkpoints."},
     {"output.history_interval", WHOLE(output.history_interval), FROM(1, 1e9), .fallback = "10",
      .help = "Steps between rows of history.csv."},
+    {"output.snapshot_limit", REAL(output.snapshot_limit, NONE), OVER(0, INFINITY), OPTIONAL("5e4"),
+     .help = "A run that is estimated to write more snapshots is refused before it starts."},
+    {"output.byte_limit", REAL(output.byte_limit, NONE), OVER(0, INFINITY), OPTIONAL("1e11"),
+     .help = "The same for the bytes of its snapshots and its history."},
 };
 /* clang-format on */
 

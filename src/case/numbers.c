@@ -1,5 +1,6 @@
 #include "case/numbers.h"
 
+#include "case/motion.h"
 #include "case/rheology.h"
 
 #include <math.h>
@@ -20,8 +21,19 @@ CaseNumbers case_numbers(const Case *c)
     };
 }
 
+bool case_has_drop_over_wall(const Case *c)
+{
+    return c->drop.present && c->drop.phase == PHASE_LIQUID &&
+           c->sides[SIDE_BOTTOM].type == BOUNDARY_WALL;
+}
+
 bool case_is_impact(const Case *c)
 {
-    return c->drop.present && c->drop.phase == PHASE_LIQUID && c->drop.speed > 0 &&
-           c->sides[SIDE_BOTTOM].type == BOUNDARY_WALL;
+    return case_has_drop_over_wall(c) && c->drop.speed > 0;
+}
+
+bool case_drop_falls(const Case *c)
+{
+    const bool released = case_gravity_down(c) > 0 && c->drop.z > c->drop.radius;
+    return case_has_drop_over_wall(c) && (c->drop.speed > 0 || released);
 }

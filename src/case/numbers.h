@@ -13,7 +13,13 @@ typedef struct {
 
 CaseNumbers case_numbers(const Case *c);
 
-/* Whether a liquid drop falls towards a wall at the bottom. */
+/* Whether the first drop is liquid, and the bottom a wall. */
+bool case_has_drop_over_wall(const Case *c);
+
+/* Whether that drop is thrown at the wall. */
 bool case_is_impact(const Case *c);
+
+/* Whether it is thrown, or let go above the wall. */
+bool case_drop_falls(const Case *c);
 
 #endif

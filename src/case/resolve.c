@@ -55,6 +55,20 @@ static Status source_choose(const Settings *settings, const Key *key, const Key 
     return STATUS_OK;
 }
 
+const Key *settings_source(const Settings *settings, const Key *key)
+{
+    const Key *source_key = NULL;
+    Error ignored; /* two rivals are refused when the case is resolved */
+    (void)source_choose(settings, key->sets ? &key_table[key_index(key->sets)] : key, &source_key,
+                        &ignored);
+    return source_key;
+}
+
+bool settings_has_any(const Settings *settings, const char *key)
+{
+    return settings_source(settings, &key_table[key_index(key)]) != NULL;
+}
+
 static Status refuse_missing(const Settings *settings, const Key *key, Error *error)
 {
     char others[128] = "";
@@ -145,10 +159,15 @@ static Status case_fill(const Settings *settings, bool draft, Case *c, Error *er
     return keys_fill(settings, draft, c, error);
 }
 
+Status settings_draft(const Settings *settings, Case *draft, Error *error)
+{
+    return case_fill(settings, true, draft, error);
+}
+
 Status settings_complete(Settings *settings, Error *error)
 {
     Case draft;
-    TRY(case_fill(settings, true, &draft, error));
+    TRY(settings_draft(settings, &draft, error));
     return settings_derive(settings, &draft, error);
 }
 

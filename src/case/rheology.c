@@ -4,6 +4,11 @@
 
 #include <math.h>
 
+double rheology_uncapped(const Rheology *law, double shear_rate)
+{
+    return (law->yield_stress + law->consistency * pow(shear_rate, law->index)) / shear_rate;
+}
+
 double liquid_viscosity_at(const Case *c, double shear_rate)
 {
     const Rheology *law = &c->rheology;
@@ -15,12 +20,16 @@ double liquid_viscosity_at(const Case *c, double shear_rate)
         return least + (at_rest - least) * pow(1 + pow(law->time_constant * s, law->transition),
                                                (law->index - 1) / law->transition);
     /* The cap is the bi-viscosity regularisation of O'Donovan & Tanner (1984). */
-    const double stress = law->yield_stress + law->consistency * pow(s, law->index);
-    return fmin(fmax(stress / s, least), at_rest);
+    return fmin(fmax(rheology_uncapped(law, s), least), at_rest);
+}
+
+double shear_rate_across(const Case *c, double length)
+{
+    const double capillary = sqrt(c->interface.surface_tension / (c->liquid.density * length));
+    return fmax(case_greatest_speed(c), capillary) / length;
 }
 
 double liquid_viscosity_across(const Case *c, double length)
 {
-    const double capillary = sqrt(c->interface.surface_tension / (c->liquid.density * length));
-    return liquid_viscosity_at(c, fmax(case_greatest_speed(c), capillary) / length);
+    return liquid_viscosity_at(c, shear_rate_across(c, length));
 }

@@ -15,8 +15,12 @@ static inline bool liquid_is_newtonian(const Case *c)
 
 double liquid_viscosity_at(const Case *c, double shear_rate);
 
+/* Of the first two laws, without their bounds. */
+double rheology_uncapped(const Rheology *law, double shear_rate);
+
 /* Sheared across `length` by the case's greatest speed, or by the capillary speed of that length.
  */
+double shear_rate_across(const Case *c, double length);
 double liquid_viscosity_across(const Case *c, double length);
 
 #endif

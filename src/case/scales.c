@@ -20,7 +20,8 @@ static double advancing_angle(const Case *c)
 
 static bool has_boundary_layer(const Case *c)
 {
-    return c->liquid.viscosity > 0 && isfinite(c->sides[SIDE_BOTTOM].slip_length);
+    return c->drop.speed > 0 && c->liquid.viscosity > 0 &&
+           isfinite(c->sides[SIDE_BOTTOM].slip_length);
 }
 
 /* The sheet stops thinning where it meets the boundary layer: at the paper's h* for a cylinder, and
@@ -111,6 +112,19 @@ double scale_lamella(const Case *c)
 double scale_capillary_time(const Case *c)
 {
     return sqrt(c->liquid.density * pow(c->drop.radius, 3) / c->interface.surface_tension);
+}
+
+double scale_recoil_time(const Case *c, double capillary_times)
+{
+    const double capillary = scale_capillary_time(c);
+    return isinf(capillary) ? INFINITY
+                            : capillary_times * (1 + case_numbers(c).ohnesorge / 2) * capillary;
+}
+
+double scale_fall_time(const Case *c)
+{
+    const double gap = c->drop.z - c->drop.radius - c->pool.height;
+    return gap > 0 && c->drop.speed > 0 ? gap / c->drop.speed : 0;
 }
 
 /* The rim slows evenly to rest, from the impact speed plus the capillary speed. */

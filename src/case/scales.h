@@ -1,5 +1,5 @@
 /* The lengths and times of an impact, estimated before it runs. They size the domain and the mesh,
- * and no result is taken from them. Each needs a case for which case_is_impact holds. */
+ * and no result is taken from them. Each needs an impact, or a drop that is set down at rest. */
 #ifndef LAMELLA_CASE_SCALES_H
 #define LAMELLA_CASE_SCALES_H
 
@@ -19,6 +19,12 @@ double scale_lamella(const Case *c);
 
 /* sqrt(rho R^3 / sigma) */
 double scale_capillary_time(const Case *c);
+
+/* So many capillary times, and longer in a viscous liquid. */
+double scale_recoil_time(const Case *c, double capillary_times);
+
+/* From the start to contact. */
+double scale_fall_time(const Case *c);
 
 /* From contact to the greatest spread. */
 double scale_spreading_time(const Case *c);

@@ -54,6 +54,15 @@ void settings_settle(Settings *settings);
 /* Whether the key "section.key" was given. */
 bool settings_has(const Settings *settings, const char *key);
 
+/* Whether the key was given, or another that sets the same quantity. */
+bool settings_has_any(const Settings *settings, const char *key);
+
+/* The key whose setting gives the quantity that `key` stands for; NULL if none does. */
+const Key *settings_source(const Settings *settings, const Key *key);
+
+/* The case so far: unchecked, and with 0 for what is yet to be derived. */
+Status settings_draft(const Settings *settings, Case *draft, Error *error);
+
 /* Adds the keys that follow from the physics, each with its reason. */
 Status settings_complete(Settings *settings, Error *error);
 

@@ -123,3 +123,49 @@ void case_scale_mesh(Case *c, double factor)
     c->mesh.nx = (int)fmin(round(factor * c->mesh.nx), INT_MAX);
     c->mesh.nz = (int)fmin(round(factor * c->mesh.nz), INT_MAX);
 }
+
+static void spacing_store(Case *c, Along along, const Spacing *spacing)
+{
+    const bool x = along == ALONG_X,
+               zoned = spacing->zone_count > 1 || case_zone_count(c, along) > 0;
+    *(x ? &c->domain.length : &c->domain.height) = spacing->length;
+    *(x ? &c->mesh.nx : &c->mesh.nz) = spacing->cells;
+    for (int n = 0; zoned && n < spacing->zone_count; n++)
+        c->mesh.zones[along][n] = spacing->zones[n];
+    if (zoned)
+        *(x ? &c->mesh.grading_x : &c->mesh.grading_z) = 1;
+}
+
+static double spacing_add_cells(Spacing *spacing, int zone, double width, double gain)
+{
+    const int added = (int)fmin(ceil(gain / width), 1e6);
+    spacing->zones[zone].cells += added;
+    spacing->zones[zone].length += added * width;
+    spacing->cells += added;
+    spacing->length += added * width;
+    return added * width;
+}
+
+double case_widen_at(Case *c, Along along, double position, double gain)
+{
+    Spacing spacing = case_spacing(c, along);
+    int n = 0;
+    for (; n + 1 < spacing.zone_count && position > spacing.zones[n].length; n++)
+        position -= spacing.zones[n].length;
+    gain = spacing_add_cells(&spacing, n, spacing.zones[n].length / spacing.zones[n].cells, gain);
+    spacing_store(c, along, &spacing);
+    return gain;
+}
+
+void case_extend(Case *c, Along along, double gain)
+{
+    Spacing spacing = case_spacing(c, along);
+    if (spacing.zones[spacing.zone_count - 1].grading == 1 || spacing.zone_count == ZONE_CAPACITY) {
+        case_widen_at(c, along, spacing.length, gain);
+        return;
+    }
+    const double width = spacing_width_at(&spacing, spacing.length);
+    spacing.zones[spacing.zone_count++] = (Zone){.grading = 1};
+    spacing_add_cells(&spacing, spacing.zone_count - 1, width, gain);
+    spacing_store(c, along, &spacing);
+}

@@ -37,4 +37,10 @@ double case_cells_per_radius(const Case *c);
 /* Multiplies the cells in each direction of any mesh, and keeps its zones and gradings. */
 void case_scale_mesh(Case *c, double factor);
 
+/* Both add at least `gain` to the domain, in whole cells. The first gives them, at its mean width,
+ * to the zone that holds a position, and returns the true gain. The second repeats the last cell.
+ */
+double case_widen_at(Case *c, Along along, double position, double gain);
+void case_extend(Case *c, Along along, double gain);
+
 #endif

@@ -87,18 +87,39 @@ static NumberText key_show(const Key *key, const Case *c)
     return key_is_stored(key, c) ? key_format(key, key_get(key, c)) : (NumberText){"none"};
 }
 
+/* How readily a key changes with others: 0 if only a user changes it, 1 if it may be derived, and
+ * 2 for the mesh and the domain, which follow nearly everything, or a default that follows. */
+static int key_dependence(const Key *key, const Case *first, const Case *second)
+{
+    static const char *const placed[] = {"drop.x",   "drop.z",     "bottom.slip_length",
+                                         "top.type", "right.type", "left.type"};
+    for (size_t k = 0; k < sizeof placed / sizeof *placed; k++)
+        if (strcmp(key->name, placed[k]) == 0)
+            return 1;
+    const bool follows = key->derive && key_is_default(key, first) && key_is_default(key, second);
+    return key->physical || follows || strncmp(key->name, "zone_", strlen("zone_")) == 0 ? 2 : 0;
+}
+
 bool case_physics_differs(const Case *first, const Case *second, CaseDifference *difference)
 {
+    const int none = 3;
+    int least = none;
     for (const Key *key = key_table; key < key_table + key_count; key++) {
         const NumberText before = key_show(key, first);
         const NumberText after = key_show(key, second);
         if (!key_is_physics(key) || strcmp(before.text, after.text) == 0)
             continue;
+        const int dependence = key_dependence(key, first, second);
+        if (dependence == least && dependence < 2)
+            text_append(difference->others, sizeof difference->others, "%s%s",
+                        difference->others[0] ? ", " : "", key->name);
+        if (dependence >= least)
+            continue;
+        least = dependence;
         *difference = (CaseDifference){.key = ""};
         text_append(difference->key, sizeof difference->key, "%s", key->name);
         text_append(difference->first, sizeof difference->first, "%s", before.text);
         text_append(difference->second, sizeof difference->second, "%s", after.text);
-        return true;
     }
-    return false;
+    return least != none;
 }

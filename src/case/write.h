@@ -17,10 +17,11 @@ void case_list(const Case *c, FILE *stream);
 typedef struct {
     char key[48]; /* "section.key" */
     char first[32], second[32];
+    char others[256]; /* further keys that a user may have changed, with commas between */
 } CaseDifference;
 
-/* Finds the first key of physics or mesh in which two cases differ. The keys of [time], [pressure]
- * and [output] do not count. */
+/* Finds a key of physics or mesh in which two cases differ: if it can, one that a user has changed,
+ * and none that is derived from it. The keys of [time], [pressure] and [output] do not count. */
 bool case_physics_differs(const Case *first, const Case *second, CaseDifference *difference);
 
 #endif

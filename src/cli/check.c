@@ -57,8 +57,10 @@ static void memory_warn(const Case *c)
 
 static Status check_run(const Arguments *arguments, Error *error)
 {
-    if (arguments_given(arguments, "--keys"))
+    if (arguments_given(arguments, "--keys")) {
+        arguments_warn_idle(arguments, "--keys", (const char *const[]){"CASE", "--set", NULL});
         return keys_print(error);
+    }
     Settings settings = {0};
     Case c;
     TRY(case_read(arguments, &settings, &c, error));
@@ -66,6 +68,12 @@ static Status check_run(const Arguments *arguments, Error *error)
     reasons_print(&settings);
     case_describe(&c, stdout);
     stream_print(stdout, "useful_ranks = %d\n", case_useful_ranks(&c));
+    const RunEstimate estimate = case_estimate(&c);
+    stream_print(stdout, "estimated_steps = %.2g\nestimated_output_mb = %.2g\n", estimate.steps,
+                 estimate.bytes / 1e6);
+    Error refusal;
+    if (case_check_limits(&c, &refusal) != STATUS_OK)
+        stream_print(stderr, "warning: a run will refuse this case: %s\n", refusal.message);
     const CaseWarnings warnings = case_warnings(&c);
     for (int i = 0; i < warnings.count; i++)
         stream_print(stderr, "warning: %s\n", warnings.lines[i]);

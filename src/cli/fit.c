@@ -13,6 +13,7 @@ static const Option options[] = {
     {.name = "--only", .value = "1,3", .help = "fit these campaigns alone"},
     {.name = "--starred", .help = "keep the rows whose published correlation is negative"},
     {.name = "--residuals", .value = "FILE", .help = "write each row's residuals as CSV"},
+    {.name = "--force", .help = "replace a FILE that Lamella did not write"},
     {0},
 };
 
@@ -72,7 +73,7 @@ static Status paper_fits_print(const Table *table, const char *column, Error *er
     return paper_fit_print(k0, table, (Selection){column, "3", .starred = true}, error);
 }
 
-static Status fits_print(const Observations *rows, const char *residuals, Error *error)
+static Status fits_print(const Observations *rows, const Arguments *arguments, Error *error)
 {
     stream_print(stdout, "column = %s\nrows = %zu\n", rows->column, rows->count);
     stream_print(stdout, "rows_starred = %d\nrows_unfinished = %d\nrows_axisymmetric = %d\n",
@@ -86,9 +87,11 @@ static Status fits_print(const Observations *rows, const char *residuals, Error 
     fit_print((FitNames){FIT_CORRELATION_K0, {"k0_published_k1"}, "published_k1"}, rows,
               &estimates[2]);
     fit_print((FitNames){FIT_BUDGET_A, {"a_published_b"}, "published_b"}, rows, &estimates[2]);
+    const char *residuals = arguments_text(arguments, "--residuals");
     if (!residuals)
         return STATUS_OK;
-    return theory_write_residuals(residuals, rows, correlation, budget, error);
+    return theory_write_residuals(residuals, arguments_given(arguments, "--force"), rows,
+                                  correlation, budget, error);
 }
 
 static Status rows_check(const Table *table, const Observations *rows, Error *error)
@@ -111,8 +114,10 @@ static Status table_fit(const Arguments *arguments, const Table *table, Error *e
     Status status = observations_read(table, &selection, &rows, error);
     if (status == STATUS_OK)
         status = rows_check(table, &rows, error);
+    if (status == STATUS_OK && selection.campaigns)
+        observations_check_campaigns(table, selection.campaigns, stderr);
     if (status == STATUS_OK)
-        status = fits_print(&rows, arguments_text(arguments, "--residuals"), error);
+        status = fits_print(&rows, arguments, error);
     if (status == STATUS_OK && !selection.campaigns)
         status = paper_fits_print(table, selection.column, error);
     observations_destroy(&rows);

@@ -99,6 +99,8 @@ static Status help_run(const Arguments *arguments, Error *error)
 {
     const char *name = arguments_text(arguments, "COMMAND");
     const Command *command = NULL;
+    arguments_warn_idle(arguments, "COMMAND", (const char *const[]){"--man", "--completion", NULL});
+    arguments_warn_idle(arguments, "--man", (const char *const[]){"--completion", NULL});
     if (name) {
         TRY(command_lookup(name, &command, error));
         help_print_command(command);

@@ -11,23 +11,29 @@
 #include <math.h>
 #include <stdlib.h>
 
-static Status case_read(const Arguments *arguments, Case *c, Error *error)
+static Status case_read(const Arguments *arguments, FILE *log, Case *c, Error *error)
 {
     Settings settings;
-    TRY(impact_settings(arguments, &settings, error));
+    TRY(impact_settings(arguments, &settings, log, error));
     TRY(settings_resolve(&settings, c, error));
-    if (!case_is_impact(c))
+    if (!case_has_drop_over_wall(c) || c->drop.speed < 0)
         return error_set(error, STATUS_BAD_INPUT,
                          "--set leaves no liquid drop that falls towards a wall; write such a "
                          "case to a file for 'lamella run'");
     if (!c->pool.present && !settings_has(&settings, "bottom.contact_angle") &&
-        !settings_has(&settings, "bottom.advancing_angle") && parallel_rank(MPI_COMM_WORLD) == 0)
-        stream_print(stderr, "warning: no --angle is given, so the contact angle is 90 degrees\n");
+        !settings_has(&settings, "bottom.advancing_angle") && log)
+        stream_print(log, "warning: no --angle is given, so the contact angle is 90 degrees\n");
     return STATUS_OK;
 }
 
-static Status case_print(const Case *c, Error *error)
+static Status case_print(const Arguments *arguments, const Case *c, Error *error)
 {
+    arguments_warn_idle(arguments, "--print-case",
+                        (const char *const[]){"--output", "--accuracy", "--budget", "--slip-effect",
+                                              "--resume", "--force", NULL});
+    const CaseWarnings warnings = case_warnings(c);
+    for (int k = 0; k < warnings.count; k++)
+        stream_print(stderr, "warning: %s\n", warnings.lines[k]);
     char *text = case_format(c);
     if (!text)
         return error_set(error, STATUS_FAILED, "out of memory");
@@ -81,9 +87,10 @@ static Status impact_run(const Arguments *arguments, Error *error)
     Accuracy accuracy = {.tolerance = INFINITY};
     Case c;
     TRY(accuracy_read(arguments, &accuracy, error));
-    TRY(case_read(arguments, &c, error));
+    TRY(case_read(arguments, is_root ? stderr : NULL, &c, error));
     if (arguments_given(arguments, "--print-case"))
-        return parallel_agree(MPI_COMM_WORLD, is_root ? case_print(&c, error) : STATUS_OK, error);
+        return parallel_agree(MPI_COMM_WORLD,
+                              is_root ? case_print(arguments, &c, error) : STATUS_OK, error);
 
     const char *folder = arguments_text(arguments, "--output");
     AccurateRun run;
@@ -95,10 +102,14 @@ static Status impact_run(const Arguments *arguments, Error *error)
 static const Option options[] = {
     {.name = "--diameter", .value = "LENGTH", .help = "of the drop, such as 2.5mm"},
     {.name = "--radius", .value = "LENGTH", .help = "instead of the diameter"},
-    {.name = "--speed", .value = "SPEED", .help = "at contact, such as 0.93m/s"},
+    {.name = "--speed",
+     .value = "SPEED",
+     .help = "at contact, such as 0.93m/s; 0 sets the drop down"},
     {.name = "--height", .value = "LENGTH", .help = "of a fall through air, instead of the speed"},
     {.name = "--liquid", .value = "NAME", .help = "water, ethanol, glycerol-60% or silicone-20cSt"},
-    {.name = "--temperature", .value = "CELSIUS", .help = "of that liquid (default 20; oils 25)"},
+    {.name = "--temperature",
+     .value = "CELSIUS",
+     .help = "of that liquid, or with K or F (default 20; oils 25)"},
     {.name = "--density", .value = "DENSITY", .help = "such as 998kg/m3"},
     {.name = "--viscosity", .value = "VISCOSITY", .help = "such as 1mPa.s or 5cSt"},
     {.name = "--surface-tension", .value = "TENSION", .help = "such as 72mN/m"},

@@ -1,10 +1,14 @@
 #include "cli/impact_case.h"
 
 #include "base/text.h"
+#include "case/numbers.h"
+#include "io/files.h"
+#include "setup/drop_speed.h"
 #include "setup/liquid.h"
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     const Arguments *arguments;
@@ -35,12 +39,6 @@ static bool given(const Input *input, const char *option)
 static double value_of(const Input *input, const char *key)
 {
     return input->settings->items[key_index(key)].value;
-}
-
-static double radius_of(const Input *input)
-{
-    return given(input, "--diameter") ? value_of(input, "drop.diameter") / 2
-                                      : value_of(input, "drop.radius");
 }
 
 static Status put(const Input *input, const char *key, double value, const char *option)
@@ -144,17 +142,6 @@ static Status number_read(const Input *input, const char *option, double by_diam
     return STATUS_OK;
 }
 
-static Status height_read(const Input *input)
-{
-    double height = 0;
-    TRY(positive_read(input, "--height", DIMENSION_LENGTH, &height));
-    const Fluid air = {value_of(input, "gas.density"), value_of(input, "gas.viscosity")};
-    const double density = value_of(input, "liquid.density");
-    if (density <= air.density)
-        return refuse(input, "--height: a drop that is lighter than air does not fall");
-    return put(input, "drop.speed", fall_speed(height, radius_of(input), density, air), "--height");
-}
-
 /* Two numbers fix the impact. What they leave open is that of a millimetre drop of water, but
  * without gravity, which would bring in a third number that nobody gave. */
 static Status numbers_read(const Input *input)
@@ -164,20 +151,19 @@ static Status numbers_read(const Input *input)
     if (!sized && given(input, "--height"))
         return refuse(input, "--height needs --diameter or --radius");
     if (!sized)
-        TRY(put(input, "drop.radius", 1e-3, "--We"));
+        TRY(put(input, "drop.radius", 1e-3, "impact"));
     if (!given(input, "--density"))
-        TRY(put(input, "liquid.density", 1000, "--We"));
+        TRY(put(input, "liquid.density", 1000, "impact"));
     if (!timed)
-        TRY(put(input, "drop.speed", 1, "--We"));
+        TRY(put(input, "drop.speed", 1, "impact"));
     if (!sized || !timed)
-        TRY(put(input, "domain.gravity", 0, "--We"));
-    double weber = 0, second = 0;
-    const bool reynolds = given(input, "--Re");
+        TRY(put(input, "domain.gravity", 0, "impact"));
+    double weber = 0, reynolds = 1; /* --Oh gives Re once We is final */
     TRY(number_read(input, "--We", 2, &weber));
-    TRY(number_read(input, reynolds ? "--Re" : "--Oh", reynolds ? 2 : M_SQRT1_2, &second));
+    if (given(input, "--Re"))
+        TRY(number_read(input, "--Re", 2, &reynolds));
     TRY(put(input, "numbers.We", weber, "--We"));
-    return put(input, "numbers.Re", reynolds ? second : sqrt(weber) / second,
-               reynolds ? "--Re" : "--Oh");
+    return put(input, "numbers.Re", reynolds, given(input, "--Re") ? "--Re" : "--Oh");
 }
 
 static Status real_drop_read(const Input *input)
@@ -191,14 +177,8 @@ static Status real_drop_read(const Input *input)
                              "--viscosity and --surface-tension");
     if (given(input, "--speed") + given(input, "--height") + given(input, "--We") != 1)
         return refuse(input, "expected one of --speed, --height and --We for the drop's speed");
-    if (!given(input, "--We"))
-        return STATUS_OK;
-    double weber = 0;
-    TRY(number_read(input, "--We", 2, &weber));
-    return put(input, "drop.speed",
-               sqrt(weber * value_of(input, "interface.surface_tension") /
-                    (value_of(input, "liquid.density") * radius_of(input))),
-               "--We");
+    /* Its place is kept for the speed, which follows once --set has had its say. */
+    return given(input, "--We") ? put(input, "drop.speed", 1, "--We") : STATUS_OK;
 }
 
 static Status options_read(const Input *input)
@@ -208,24 +188,85 @@ static Status options_read(const Input *input)
     TRY(plain_options_read(input));
     TRY(given(input, "--Re") || given(input, "--Oh") ? numbers_read(input) : real_drop_read(input));
     if (given(input, "--height"))
-        TRY(height_read(input));
-    if (value_of(input, "drop.speed") <= 0)
-        return refuse(input, "the drop does not fall; expected a speed above 0");
+        TRY(put(input, "drop.speed", 1, "--height"));
+    if (value_of(input, "drop.speed") < 0)
+        return refuse(input, "the drop does not fall; expected a speed of 0 or more");
     if (given(input, "--film"))
-        TRY(settings_set(input->settings, "drop.marker", "yes", "--film", input->error));
+        TRY(settings_set(input->settings, "drop.marker", "yes", "impact", input->error));
     if (given(input, "--planar"))
         TRY(settings_set(input->settings, "domain.geometry", "planar", "--planar", input->error));
     return STATUS_OK;
 }
 
-Status impact_settings(const Arguments *arguments, Settings *settings, Error *error)
+/* The setting of a key if it is this option's, and --set has left it in force; otherwise NULL. */
+static Setting *setting_in_force(const Input *input, const Key *key, const char *option)
 {
+    Setting *setting = &input->settings->items[key - key_table];
+    return settings_source(input->settings, key) == key && strcmp(setting->place, option) == 0
+               ? setting
+               : NULL;
+}
+
+/* --height, --We and --Oh stand for values that depend on others, which --set may have changed. */
+static Status dependents_fill(const Input *input)
+{
+    const Key *speed_key = &key_table[key_index("drop.speed")];
+    Setting *speed = setting_in_force(input, speed_key, "--height");
+    double value = 0;
+    if (given(input, "--height"))
+        TRY(positive_read(input, "--height", DIMENSION_LENGTH, &value));
+    if (speed)
+        TRY(speed_from_height(input->settings, value, "--height", &speed->value, input->error));
+
+    speed = setting_in_force(input, speed_key, "--We");
+    if (given(input, "--We"))
+        TRY(number_read(input, "--We", 2, &value));
+    if (speed)
+        TRY(speed_from_weber(input->settings, value, "--We", &speed->value, input->error));
+
+    Setting *reynolds = setting_in_force(input, &key_table[key_index("numbers.Re")], "--Oh");
+    if (given(input, "--Oh"))
+        TRY(number_read(input, "--Oh", M_SQRT1_2, &value));
+    if (!reynolds)
+        return STATUS_OK;
+    Case c;
+    TRY(settings_draft(input->settings, &c, input->error));
+    const bool by_weber = settings_source(input->settings, &key_table[key_index("numbers.We")]) ==
+                          &key_table[key_index("numbers.We")];
+    reynolds->value =
+        sqrt(by_weber ? value_of(input, "numbers.We") : case_numbers(&c).weber) / value;
+    return STATUS_OK;
+}
+
+/* The options that leave their name on what they set. */
+static void overruled_warn(const Input *input, FILE *log)
+{
+    static const char *const others[] = {"--liquid", "--height", "--We",
+                                         "--Re",     "--Oh",     "--planar"};
+    const size_t plain = sizeof plain_options / sizeof *plain_options;
+    for (size_t i = 0; i < plain + sizeof others / sizeof *others; i++) {
+        const char *option = i < plain ? plain_options[i].option : others[i - plain];
+        bool acts = !given(input, option);
+        for (const Key *key = key_table; key < key_table + key_count && !acts; key++)
+            acts = setting_in_force(input, key, option) != NULL;
+        if (!acts)
+            stream_print(log, "warning: %s has no effect, since all that it sets is given again\n",
+                         option);
+    }
+}
+
+Status impact_settings(const Arguments *arguments, Settings *settings, FILE *log, Error *error)
+{
+    const Input input = {arguments, settings, error};
     *settings = (Settings){.name = "impact"};
-    TRY(options_read(&(Input){arguments, settings, error}));
+    TRY(options_read(&input));
     settings_settle(settings);
     int count = 0;
     const char *const *overrides = arguments_list(arguments, "--set", &count);
     for (int i = 0; i < count; i++)
         TRY(settings_override(settings, overrides[i], error));
+    TRY(dependents_fill(&input));
+    if (log)
+        overruled_warn(&input, log);
     return STATUS_OK;
 }

@@ -5,7 +5,10 @@
 #include "case/settings.h"
 #include "cli/options.h"
 
-/* The options stand in for a case file, so --set overrides them. Not collective. */
-Status impact_settings(const Arguments *arguments, Settings *settings, Error *error);
+#include <stdio.h>
+
+/* The options stand in for a case file, so --set overrides them. An option that is left
+ * without effect is named on `log`, which may be NULL. Not collective. */
+Status impact_settings(const Arguments *arguments, Settings *settings, FILE *log, Error *error);
 
 #endif

@@ -1,7 +1,7 @@
 #include "case/write.h"
 #include "cli/commands.h"
 #include "foam/import.h"
-#include "io/files.h"
+#include "io/signature.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +13,7 @@ static Status check_destination(const char *path, bool force, Error *error)
     if (*path == '\0')
         return error_set(error, STATUS_BAD_INPUT, "--output: expected the name of a file");
     if (lstat(path, &about) != 0)
-        return STATUS_OK;
+        return force ? STATUS_OK : file_refuse_foreign(path, (Signature)CASE_SIGNATURE, error);
     if (!S_ISREG(about.st_mode))
         return error_set(error, STATUS_BAD_INPUT, "%s exists and is not a regular file", path);
     if (!force)

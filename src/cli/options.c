@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -167,4 +168,11 @@ Status arguments_count(const Arguments *arguments, const char *name, int *value,
                          "%s: expected a whole number of 1 or more, not '%.200s'", name, text);
     *value = (int)number;
     return STATUS_OK;
+}
+
+void arguments_warn_idle(const Arguments *arguments, const char *beside, const char *const *names)
+{
+    for (; *names && arguments_given(arguments, beside); names++)
+        if (arguments_given(arguments, *names))
+            (void)fprintf(stderr, "warning: %s has no effect beside %s\n", *names, beside);
 }

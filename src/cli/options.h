@@ -66,4 +66,7 @@ const char *const *arguments_list(const Arguments *arguments, const char *name, 
 Status arguments_number(const Arguments *arguments, const char *name, double *value, Error *error);
 Status arguments_count(const Arguments *arguments, const char *name, int *value, Error *error);
 
+/* If `beside` was given, warns of each of `names`, up to a NULL, that was given too. */
+void arguments_warn_idle(const Arguments *arguments, const char *beside, const char *const *names);
+
 #endif

@@ -21,6 +21,7 @@ static const Option options[] = {
     {.name = "--b", .value = "X", .help = "head loss of the budget (default 0.5)"},
     {.name = "--eps", .value = "X", .help = "inviscid closed form: rim area over pi (default 0)"},
     {.name = "--defect", .value = "X", .help = "inviscid closed form: velocity defect (default 0)"},
+    {.name = "--force", .help = "replace a FILE that Lamella did not write"},
     {0},
 };
 
@@ -128,7 +129,7 @@ static Status impact_run(const Arguments *arguments, const TheoryParameters *par
     if (!curve)
         return STATUS_OK;
     const RimModel model = rim_model(form, &impact, &parameters->sheet);
-    return theory_write_curve(curve, &model, error);
+    return theory_write_curve(curve, arguments_given(arguments, "--force"), &model, error);
 }
 
 static Status table_run(const Arguments *arguments, const TheoryParameters *parameters,
@@ -145,7 +146,8 @@ static Status table_run(const Arguments *arguments, const TheoryParameters *para
     TRY(theory_check_output(output, input, error));
     Table *table = NULL;
     TRY(theory_table_read(input, &table, error));
-    const Status status = theory_write_predictions(output, table, parameters, error);
+    const Status status = theory_write_predictions(output, arguments_given(arguments, "--force"),
+                                                   table, parameters, error);
     if (status == STATUS_OK)
         stream_print(stdout, "rows = %d\n", table_rows(table));
     table_destroy(table);

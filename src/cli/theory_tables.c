@@ -1,9 +1,11 @@
 #include "cli/theory_tables.h"
 
-#include "io/files.h"
+#include "base/text.h"
+#include "io/signature.h"
 #include "theory/theory.h"
 
 #include <math.h>
+#include <string.h>
 #include <sys/stat.h>
 
 Status theory_check_output(const char *output, const char *input, Error *error)
@@ -39,15 +41,25 @@ static Status table_open(Output *output, const char *path, Error *error)
     return output_open(output, NULL, path, error);
 }
 
-/* Rows start with their newline, so the last one is still open. */
-static Status table_close(Output *output, Status status, Error *error)
+/* An earlier table of ours is known by its header. */
+static Status table_refuse_foreign(Output *output, Error *error)
 {
-    if (status != STATUS_OK) {
-        output_discard(output);
-        return status;
-    }
+    char header[1024] = "";
+    TRY(output_collect(output, error));
+    text_append(header, sizeof header, "%.*s\n", (int)strcspn(output->text, "\n"), output->text);
+    return file_refuse_foreign(output->path.text, (Signature){.start = header}, error);
+}
+
+/* Rows start with their newline, so the last one is still open. */
+static Status table_close(Output *output, bool force, Status status, Error *error)
+{
     stream_print(output->stream, "\n");
-    return output_commit(output, error);
+    if (status == STATUS_OK && !force)
+        status = table_refuse_foreign(output, error);
+    if (status == STATUS_OK)
+        return output_commit(output, error);
+    output_discard(output);
+    return status;
 }
 
 static Status predictions_print(FILE *stream, const Table *impacts,
@@ -68,12 +80,12 @@ static Status predictions_print(FILE *stream, const Table *impacts,
     return STATUS_OK;
 }
 
-Status theory_write_predictions(const char *path, const Table *impacts,
+Status theory_write_predictions(const char *path, bool force, const Table *impacts,
                                 const TheoryParameters *parameters, Error *error)
 {
     Output output = {0};
     TRY(table_open(&output, path, error));
-    return table_close(&output, predictions_print(output.stream, impacts, parameters, error),
+    return table_close(&output, force, predictions_print(output.stream, impacts, parameters, error),
                        error);
 }
 
@@ -113,14 +125,14 @@ static Status curve_print(FILE *stream, const RimModel *model, Error *error)
     return stretch_print(stream, model, rows, solution.end_time, &state, error);
 }
 
-Status theory_write_curve(const char *path, const RimModel *model, Error *error)
+Status theory_write_curve(const char *path, bool force, const RimModel *model, Error *error)
 {
     Output output = {0};
     TRY(table_open(&output, path, error));
-    return table_close(&output, curve_print(output.stream, model, error), error);
+    return table_close(&output, force, curve_print(output.stream, model, error), error);
 }
 
-Status theory_write_residuals(const char *path, const Observations *observations,
+Status theory_write_residuals(const char *path, bool force, const Observations *observations,
                               const Estimate *correlation, const Estimate *budget, Error *error)
 {
     Output output = {0};
@@ -137,5 +149,5 @@ Status theory_write_residuals(const char *path, const Observations *observations
                     correlation ? fit_residual(FIT_CORRELATION, correlation->value, item) : NAN);
         cell_append(stream, budget ? fit_residual(FIT_BUDGET, budget->value, item) : NAN);
     }
-    return table_close(&output, STATUS_OK, error);
+    return table_close(&output, force, STATUS_OK, error);
 }

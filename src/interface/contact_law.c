@@ -24,13 +24,6 @@ static double hoffman_inverse(double cosine)
     return high;
 }
 
-bool contact_law_is_dynamic(const Boundary *wall)
-{
-    return wall->type == BOUNDARY_WALL && (wall->contact_model != CONTACT_CONSTANT ||
-                                           wall->advancing_angle != wall->contact_angle ||
-                                           wall->receding_angle != wall->contact_angle);
-}
-
 ContactLaw contact_law(const Case *c, Side side, double outer_length)
 {
     const Boundary *wall = &c->sides[side];

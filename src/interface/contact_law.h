@@ -16,9 +16,6 @@ typedef struct {
 /* `outer_length` is the distance from the wall at which the angle is applied. */
 ContactLaw contact_law(const Case *c, Side side, double outer_length);
 
-/* Whether the angle can differ from the static one. */
-bool contact_law_is_dynamic(const Boundary *wall);
-
 /* For a line in steady motion; the speed is positive, or +0, when the liquid advances. */
 double contact_law_cosine(const ContactLaw *law, double speed);
 

@@ -1,5 +1,7 @@
 #include "interface/wetting.h"
 
+#include "case/wall.h"
+
 #include <math.h>
 
 /* A line sets the angle, and its advance is summed, this many cells to either side. */
@@ -17,9 +19,11 @@ Wetting wetting_allocate(const Case *c, const Mesh *mesh, Arena *arena)
         wetting.cosine_of_line[side] = allocate(mesh, arena);
         if (wall->type != BOUNDARY_WALL)
             continue;
-        wetting.static_cosine[side] = sin((90 - wall->contact_angle) * M_PI / 180);
+        wetting.static_cosine[side] = sin((90 - wall_rest_angle(wall)) * M_PI / 180);
         wetting.laws[side] = contact_law(c, side, mesh_edge(mesh, side).width / 2);
-        wetting.dynamic[side] = contact_law_is_dynamic(wall);
+        wetting.dynamic[side] = wall_is_dynamic(wall);
+        if (wetting.dynamic[side] && side_is_vertical(side))
+            wetting.far_cosine[side] = column_allocate(mesh, arena);
         wetting.any_dynamic |= wetting.dynamic[side];
     }
     return wetting;
@@ -47,6 +51,26 @@ static bool is_followed(const Wetting *wetting, Side side)
             (side == SIDE_BOTTOM && wetting->c->sides[side].type == BOUNDARY_WALL));
 }
 
+/* No stencil reaches farther than the halo, so wider slabs need no message. */
+static void side_cosines_share(const Wetting *wetting, Side side)
+{
+    const Mesh *mesh = wetting->mesh;
+    if (!wetting->dynamic[side] || mesh->ranks == 1 || mesh->narrowest > HALO_X)
+        return;
+    for (int n = 0; n < mesh->nz && mesh_touches(mesh, side); n++)
+        wetting->far_cosine[side][n] = wetting_cosine(wetting, side, n);
+    mpi_require(MPI_Bcast(wetting->far_cosine[side], mesh->nz, MPI_DOUBLE,
+                          side == SIDE_LEFT ? 0 : mesh->ranks - 1, mesh->comm));
+}
+
+static void cosines_exchange(const Wetting *wetting)
+{
+    if (wetting->dynamic[SIDE_BOTTOM] || wetting->dynamic[SIDE_TOP])
+        halo_exchange(wetting->mesh, &wetting->cosine.z, 1, LINE_HALO);
+    side_cosines_share(wetting, SIDE_LEFT);
+    side_cosines_share(wetting, SIDE_RIGHT);
+}
+
 void wetting_start(Wetting *wetting)
 {
     for (Side side = 0; side < SIDE_COUNT; side++) {
@@ -56,6 +80,7 @@ void wetting_start(Wetting *wetting)
                 faces_normal(wetting->cosine, side)[edge.face + n * edge.along] =
                     wetting->static_cosine[side];
     }
+    cosines_exchange(wetting);
 }
 
 void wetting_store_alpha(const Wetting *wetting, const double *alpha)
@@ -120,12 +145,6 @@ static void cosines_spread(const Wetting *wetting, Side side, const double *wall
         if (weight > 0)
             faces_normal(wetting->cosine, side)[edge.face + n * edge.along] = sum / weight;
     }
-}
-
-static void cosines_exchange(const Wetting *wetting)
-{
-    if (wetting->dynamic[SIDE_BOTTOM] || wetting->dynamic[SIDE_TOP])
-        halo_exchange(wetting->mesh, &wetting->cosine.z, 1, LINE_HALO);
 }
 
 void wetting_advance(Wetting *wetting, const double *alpha, double dt)

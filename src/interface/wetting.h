@@ -18,12 +18,14 @@ typedef struct {
     bool dynamic[SIDE_COUNT], any_dynamic;
     Faces cosine; /* on the faces of the dynamic walls; part of the state */
     double *alpha_before[SIDE_COUNT], *cosine_of_line[SIDE_COUNT]; /* along each wall */
-    ContactLine outermost;                                         /* this rank's, on the bottom */
+    double
+        *far_cosine[2]; /* of the left and the right wall, for ranks that are near but off them */
+    ContactLine outermost; /* this rank's, on the bottom */
 } Wetting;
 
 Wetting wetting_allocate(const Case *c, const Mesh *mesh, Arena *arena);
 
-/* Gives every wall its static angle. */
+/* Gives every wall its static angle. Collective. */
 void wetting_start(Wetting *wetting);
 
 /* Fills the ghosts of the state, and finds the outermost line. Collective. */
@@ -40,11 +42,13 @@ static inline double side_face_area(const Mesh *mesh, Side side, int n)
                                   : mesh->floor_area[n];
 }
 
-/* At cell n along a side that this rank touches. */
+/* At cell n along a side. A narrow slab's stencils reach a wall that it does not touch. */
 static inline double wetting_cosine(const Wetting *wetting, Side side, int n)
 {
-    if (!wetting->dynamic[side] || !mesh_touches(wetting->mesh, side))
+    if (!wetting->dynamic[side])
         return wetting->static_cosine[side];
+    if (!mesh_touches(wetting->mesh, side))
+        return wetting->far_cosine[side][n];
     const Edge edge = mesh_edge(wetting->mesh, side);
     return faces_normal(wetting->cosine, side)[edge.face + n * edge.along];
 }

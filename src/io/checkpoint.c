@@ -56,10 +56,28 @@ Status checkpoint_check_case(const char *path, const Case *stored, const Case *g
     for (const Key *other = key_alternative(key, key); other; other = key_alternative(key, other))
         text_append(others, sizeof others, "%s%s", others[0] ? " or " : " (or ", other->name);
     return error_set(error, STATUS_BAD_INPUT,
-                     "cannot resume: %s%s%s differs: it is %s in %s, but %s in this case; use "
+                     "cannot resume: %s%s%s differs: it is %s in %s, but %s in this case%s%s; use "
                      "--force to start again, or another folder",
                      difference.key, others, others[0] ? ", which sets it)" : "", difference.first,
-                     path, difference.second);
+                     path, difference.second, difference.others[0] ? "; other changes: " : "",
+                     difference.others);
+}
+
+Status checkpoint_read_case(const char *folder, Case *c, Error *error)
+{
+    Path path;
+    Store store;
+    TRY(path_format(&path, error, "%s/" CHECKPOINT_NAME, folder));
+    Status status = store_open(&store, &path, KIND, error);
+    if (status == STATUS_OK)
+        status = store_read_case(&store, c, error);
+    (void)store_close(&store);
+    return status;
+}
+
+Excerpt checkpoint_read_version(const char *folder)
+{
+    return store_read_version(folder, CHECKPOINT_NAME, KIND);
 }
 
 static Status clock_read(const Store *store, Clock *clock, Error *error)

@@ -1,5 +1,6 @@
 #include "io/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
@@ -76,16 +77,32 @@ Status folder_create(const char *folder, Error *error)
     return path_failure_classify(error);
 }
 
-Status folder_remove_file(const char *folder, const char *name, Error *error)
+Status folder_visit(const char *folder, EntryVisitor *visit, void *context, Error *error)
 {
-    static const char *const suffixes[] = {"", PARTIAL_SUFFIX};
-    for (size_t k = 0; k < sizeof suffixes / sizeof *suffixes; k++) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return errno == ENOENT || errno == ENOTDIR ? STATUS_OK : failure("read", folder, error);
+    Status status = STATUS_OK;
+    for (const struct dirent *entry; status == STATUS_OK && (entry = readdir(listing));) {
         Path path;
-        TRY(path_format(&path, error, "%s/%s%s", folder, name, suffixes[k]));
-        if (unlink(path.text) != 0 && errno != ENOENT)
-            return failure("remove", path.text, error);
+        status = path_format(&path, error, "%s/%s", folder, entry->d_name);
+        if (status == STATUS_OK && entry->d_name[0] != '.')
+            status = visit(path.text, entry->d_name, context, error);
     }
-    return STATUS_OK;
+    return closedir(listing) != 0 && status == STATUS_OK ? failure("read", folder, error) : status;
+}
+
+Status folder_remove_if_empty(const char *folder, Error *error)
+{
+    const bool done = rmdir(folder) == 0 || errno == ENOENT || errno == ENOTEMPTY ||
+                      errno == EEXIST || errno == ENOTDIR;
+    return done ? STATUS_OK : failure("remove", folder, error);
+}
+
+Status file_remove(const char *path, Error *error)
+{
+    const bool done = unlink(path) == 0 || errno == ENOENT || errno == ENOTDIR;
+    return done ? STATUS_OK : failure("remove", path, error);
 }
 
 Status file_open(File *file, const Path *path, int flags, Error *error)

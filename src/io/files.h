@@ -29,8 +29,13 @@ bool folder_holds(const char *folder, const char *name);
 /* Makes a folder and its parents. */
 Status folder_create(const char *folder, Error *error);
 
-/* Removes a file and its partial copy. That they do not exist is no failure. */
-Status folder_remove_file(const char *folder, const char *name, Error *error);
+/* Visits each entry that is not hidden, until one fails. A folder that is missing has none. */
+typedef Status EntryVisitor(const char *path, const char *name, void *context, Error *error);
+Status folder_visit(const char *folder, EntryVisitor *visit, void *context, Error *error);
+
+/* That there is nothing to remove is no failure. */
+Status folder_remove_if_empty(const char *folder, Error *error);
+Status file_remove(const char *path, Error *error);
 
 /* STATUS_FAILED, with a message that names the file and errno's cause. */
 Status file_write_failure(const char *path, Error *error);

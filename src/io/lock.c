@@ -21,12 +21,13 @@ static bool is_held_by_another(int descriptor)
 Status folder_lock(const char *folder, File *lock, Error *error)
 {
     Path path;
-    TRY(path_format(&path, error, "%s/.lock", folder));
+    TRY(path_format(&path, error, "%s/" LOCK_NAME, folder));
     if (file_open(lock, &path, O_RDWR | O_CREAT, error) != STATUS_OK)
         return path_failure_classify(error);
     if (!is_held_by_another(lock->descriptor))
         return STATUS_OK;
     return error_set(error, STATUS_BAD_INPUT,
-                     "%s is in use by another lamella; wait for it, or choose another folder",
-                     folder);
+                     "%s is in use by another lamella; wait for it, or choose another folder. If "
+                     "none is running, as after a node has died, remove %s and try again",
+                     folder, path.text);
 }

@@ -5,7 +5,9 @@
 
 #include "io/files.h"
 
-/* Locks `.lock` in an existing folder, until file_close(lock), which must follow whatever the
+#define LOCK_NAME ".lock"
+
+/* Locks that file in an existing folder, until file_close(lock), which must follow whatever the
  * result. A folder that stays in use is bad input. On a file system without locks this succeeds and
  * protects nothing. */
 Status folder_lock(const char *folder, File *lock, Error *error);

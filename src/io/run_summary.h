@@ -12,6 +12,7 @@ typedef struct {
     Impact impact;
     EnergyReport energy;
     Fragments fragments; /* at the end */
+    Cramped cramped;     /* likewise */
     Geometry geometry;
     double Re, We; /* by the drop's radius; NAN without a drop */
     double time;   /* simulated, at the end */

@@ -110,12 +110,16 @@ bool snapshot_exists(const char *folder, long number)
     return folder_holds(folder, snapshot_name(number).text);
 }
 
-Status snapshots_remove(const char *folder, long number, Error *error)
+Excerpt snapshot_read_version(const char *folder, long number)
 {
-    /* The one past the end may exist under its partial name. */
-    for (long last = snapshots_end(folder); last >= number; last--)
-        TRY(folder_remove_file(folder, snapshot_name(last).text, error));
-    return STATUS_OK;
+    return store_read_version(folder, snapshot_name(number).text, KIND);
+}
+
+bool snapshot_is_cut(const char *folder, long number)
+{
+    Path path;
+    Error ignored;
+    return snapshot_path(folder, number, &path, &ignored) == STATUS_OK && store_is_cut(&path, KIND);
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): it is written through the Number. */

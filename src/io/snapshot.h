@@ -2,6 +2,7 @@
 #ifndef LAMELLA_IO_SNAPSHOT_H
 #define LAMELLA_IO_SNAPSHOT_H
 
+#include "base/text.h"
 #include "flow/solver.h"
 
 #define SNAPSHOT_FOLDER "snapshots"
@@ -20,8 +21,11 @@ Status snapshot_write(const char *folder, long number, const Solver *solver, con
 long snapshots_end(const char *folder);
 bool snapshot_exists(const char *folder, long number);
 
-/* Removes the snapshots from `number` on. */
-Status snapshots_remove(const char *folder, long number, Error *error);
+/* Whether it is empty or incomplete, as after a crash. */
+bool snapshot_is_cut(const char *folder, long number);
+
+/* Of the program that wrote it; "" if it cannot be read. */
+Excerpt snapshot_read_version(const char *folder, long number);
 
 Status snapshot_read_time(const char *folder, long number, double *time, Error *error);
 

@@ -3,6 +3,7 @@
 #ifndef LAMELLA_IO_STORE_H
 #define LAMELLA_IO_STORE_H
 
+#include "base/text.h"
 #include "flow/solver.h"
 #include "io/files.h"
 
@@ -92,6 +93,10 @@ Status store_read_number(const Store *store, Number number, Error *error);
 Status store_read_length(const Store *store, const char *name, int *length, Error *error);
 Status store_read_block(const Store *store, const char *name, const Block *block, double *values,
                         Error *error);
+
+/* These two open and close the file themselves. */
+Excerpt store_read_version(const char *folder, const char *name, const char *kind);
+bool store_is_cut(const Path *path, const char *kind);
 
 /* The message for an item that is missing or makes no sense. */
 Status store_damaged(const Store *store, const char *name, Error *error);

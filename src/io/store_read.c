@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "case/settings.h"
+#include "io/signature.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -133,6 +134,34 @@ Status store_open(Store *store, const Path *path, const char *kind, Error *error
     if (store->file < 0)
         return error_set(error, STATUS_BAD_INPUT, "%s is cut short or damaged", path->text);
     return header_check(store, error);
+}
+
+Excerpt store_read_version(const char *folder, const char *name, const char *kind)
+{
+    Path path;
+    Store store;
+    Error ignored;
+    if (path_format(&path, &ignored, "%s/%s", folder, name) != STATUS_OK)
+        return (Excerpt){""};
+    const bool opened = store_open(&store, &path, kind, &ignored) == STATUS_OK;
+    char *text = opened ? text_attribute(&store, "version") : NULL;
+    (void)store_close(&store);
+    const Excerpt version = text_excerpt(text ? text : "");
+    free(text);
+    return version;
+}
+
+bool store_is_cut(const Path *path, const char *kind)
+{
+    const Owner owner = file_owner(path->text, (Signature){.start = HDF5_START});
+    if (owner != OWNER_LAMELLA)
+        return owner == OWNER_BLANK;
+    Store store;
+    Error ignored;
+    (void)store_open(&store, path, kind, &ignored);
+    const bool cut = store.file < 0;
+    (void)store_close(&store);
+    return cut;
 }
 
 Status store_read_case(const Store *store, Case *c, Error *error)

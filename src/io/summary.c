@@ -148,24 +148,31 @@ Status summary_write(const char *folder, const RunSummary *summary, const char *
     return output_commit(&output, error);
 }
 
-Status summary_read_status(const char *folder)
+Excerpt summary_read_word(const char *folder, const char *name)
 {
-    static const Status endings[] = {STATUS_OK, STATUS_STOPPED, STATUS_FAILED};
     Path path;
     Error ignored;
     char *text = NULL;
     if (path_format(&path, &ignored, "%s/" SUMMARY_NAME, folder) != STATUS_OK ||
         text_read(path.text, &text, &ignored) != STATUS_OK)
-        return STATUS_BAD_INPUT;
-    Status status = STATUS_BAD_INPUT;
-    for (size_t k = 0; k < sizeof endings / sizeof *endings; k++) {
-        char member[32] = "";
-        text_append(member, sizeof member, "\"status\": \"%s\"", status_name(endings[k]));
-        if (strstr(text, member))
-            status = endings[k];
-    }
+        return (Excerpt){""};
+    char member[64] = "";
+    text_append(member, sizeof member, "\"%s\": \"", name);
+    const char *found = strstr(text, member);
+    Excerpt word = text_excerpt(found ? found + strlen(member) : "");
+    word.text[strcspn(word.text, "\"")] = '\0';
     free(text);
-    return status;
+    return word;
+}
+
+Status summary_read_status(const char *folder)
+{
+    static const Status endings[] = {STATUS_OK, STATUS_STOPPED, STATUS_FAILED};
+    const Excerpt word = summary_read_word(folder, "status");
+    for (size_t k = 0; k < sizeof endings / sizeof *endings; k++)
+        if (strcmp(word.text, status_name(endings[k])) == 0)
+            return endings[k];
+    return STATUS_BAD_INPUT;
 }
 
 void summary_print(const RunSummary *summary, FILE *stream)

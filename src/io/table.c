@@ -26,7 +26,8 @@ struct Table {
 static bool is_understood(const char *column)
 {
     static const char *const names[] = {"We",       "Re",       "theta_deg",      "method",
-                                        "campaign", "beta_max", "beta_reference", "beta_rerun"};
+                                        "campaign", "beta_max", "beta_reference", "beta_rerun",
+                                        "Oh",       "Bo"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (strcasecmp(column, names[i]) == 0)
             return true;
@@ -133,6 +134,27 @@ static Status table_check_rows(const Table *table, Error *error)
     return STATUS_OK;
 }
 
+static Status refuse_second_header(const Table *table, const Record *other, Error *error)
+{
+    return error_set(error, STATUS_BAD_INPUT,
+                     "%s:%d: a second header or row of units, unlike that on line %d; expected one "
+                     "table in a file, or the units in the cells",
+                     table->name, other->line, table->header->line);
+}
+
+/* The rows under another header would be read in the wrong units, or passed over as a title. */
+static Status table_check_one_header(const Table *table, Error *error)
+{
+    const Record *header = table->header;
+    for (const Record *row = table->records.items; row + 1 < header; row++)
+        if (!row_has_number(row) && row_count_titles(row, header) > 1 && row_has_number(row + 1))
+            return refuse_second_header(table, row, error);
+    for (const Record *row = header + 1; row < header + table->rows; row++)
+        if (!row_has_number(row) && (row_count_titles(row, header) > 0 || row_holds_units(row)))
+            return refuse_second_header(table, row, error);
+    return STATUS_OK;
+}
+
 static Status table_fill(Table *table, const char *text, Error *error)
 {
     Layout layout;
@@ -146,6 +168,8 @@ static Status table_fill(Table *table, const char *text, Error *error)
 
     table->header = &table->records.items[layout.header];
     table->rows = table->records.count - layout.header - 1;
+    if (table->rows > 0 && !row_holds_units(table->header + 1) && table->rows <= TABLE_MAX_ROWS)
+        table->rows = rows_drop_repeats(table->header, table->header + 1, table->rows);
     header_tidy(table->header);
     if (table->rows > 1 && row_holds_units(table->header + 1)) {
         TRY(header_take_units(table->header, &table->titles, error));
@@ -155,6 +179,7 @@ static Status table_fill(Table *table, const char *text, Error *error)
     table->skipped = rows_set_totals_aside(table->header + 1, table->rows);
     table->rows -= table->skipped;
     TRY(table_check_header(table, error));
+    TRY(table_check_one_header(table, error));
     TRY(table_check_rows(table, error));
     return decimals_unify(table->header, table->header + 1, table->rows, layout.delimiter,
                           table->name, error);

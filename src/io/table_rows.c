@@ -21,23 +21,35 @@ static Excerpt unit_of_cell(const char *cell)
     return unit;
 }
 
+static bool is_unit(const char *text)
+{
+    char quantity[sizeof(Excerpt) + 2] = "";
+    text_append(quantity, sizeof quantity, "1 %s", text);
+    return text[0] && !strchr("0123456789", text[0]) && quantity_is_readable(quantity);
+}
+
+bool row_has_number(const Record *row)
+{
+    for (int column = 0; column < row->extent; column++)
+        if (strspn(row->cells[column], "0123456789") > 0 ||
+            quantity_is_readable(row->cells[column]))
+            return true;
+    return false;
+}
+
 bool row_holds_units(const Record *row)
 {
     int units = 0;
     int others = 0;
     for (int column = 0; column < row->extent; column++) {
         const char *cell = row->cells[column];
-        if (strspn(cell, "0123456789") > 0 || quantity_is_readable(cell))
-            return false;
         const Excerpt unit = unit_of_cell(cell);
-        char quantity[sizeof unit.text + 2] = "";
-        text_append(quantity, sizeof quantity, "1 %s", unit.text);
-        if (unit.text[0] && quantity_is_readable(quantity))
+        if (is_unit(unit.text))
             units++;
         else
             others += unit.text[0] && !strchr("([", *cell);
     }
-    return units > others;
+    return units > others && !row_has_number(row);
 }
 
 static bool ends_in_unit(const char *title, const char *unit)
@@ -91,22 +103,102 @@ static bool is_labelled(const Record *row, const char *const *words)
     return false;
 }
 
-/* Among the data, "mean" may well name an impact. */
+static const char *const TOTALS[] = {"total", "totals", "subtotal", "grand total", "sum", NULL};
+static const char *const MEANS[] = {"mean", "average", "avg", "ave", "median", NULL};
+static const char *const SPREADS[] = {"std",      "stdev",   "stddev",    "std dev",
+                                      "std. dev", "st dev",  "st. dev",   "standard deviation",
+                                      "sd",       "s.d",     "se",        "s.e",
+                                      "sem",      "std err", "std error", "standard error",
+                                      "variance", "var",     "error",     "uncertainty",
+                                      "cv",       "rsd",     "±",         "+/-",
+                                      "σ",        NULL};
+static const char *const OTHERS[] = {"min",   "max",   "minimum", "maximum",
+                                     "range", "count", "n",       NULL};
+
+static bool is_statistic(const Record *row)
+{
+    return is_labelled(row, TOTALS) || is_labelled(row, MEANS) || is_labelled(row, SPREADS) ||
+           is_labelled(row, OTHERS);
+}
+
+/* Rows from `first` to before `end` all have such labels. But "mean" may well name an impact, and
+ * "SD" who measured it, so one more sign is needed: the foot, their company, or numbered rows. */
+static bool block_sums_up(const Record *rows, int first, int end, int count)
+{
+    bool total = false, mean = false, spread = false;
+    for (int row = first; row < end; row++) {
+        total |= is_labelled(&rows[row], TOTALS);
+        mean |= is_labelled(&rows[row], MEANS);
+        spread |= is_labelled(&rows[row], SPREADS);
+    }
+    return first > 0 && (quantity_is_readable(row_label(&rows[0])) || (mean && spread) ||
+                         (end == count && (total || mean || spread)));
+}
+
+static bool cells_are_equal(const Record *first, const Record *second)
+{
+    bool equal = first->extent == second->extent;
+    for (int column = 0; equal && column < first->extent; column++)
+        equal = strcasecmp(first->cells[column], second->cells[column]) == 0;
+    return equal;
+}
+
 int rows_set_totals_aside(Record *rows, int count)
 {
-    static const char *const totals[] = {"total", "totals", "subtotal", "grand total", "sum", NULL};
-    static const char *const statistics[] = {
-        "mean", "average", "avg", "median", "std", "stdev", "std dev", "standard deviation", NULL};
-    int foot = count;
-    while (foot > 1 &&
-           (is_labelled(&rows[foot - 1], totals) || is_labelled(&rows[foot - 1], statistics)))
-        foot--;
     int kept = 0;
-    for (int row = 0; row < foot; row++)
-        if (!is_labelled(&rows[row], totals)) {
+    bool sums_up = false;
+    for (int row = 0, end = 0; row < count; row++) {
+        if (row >= end) {
+            for (end = row; end < count && is_statistic(&rows[end]);)
+                end++;
+            sums_up = end > row && block_sums_up(rows, row, end, count);
+        }
+        if (sums_up || is_labelled(&rows[row], TOTALS))
+            continue;
+        const Record displaced = rows[kept];
+        rows[kept++] = rows[row];
+        rows[row] = displaced;
+    }
+    return count - kept;
+}
+
+int rows_drop_repeats(const Record *header, Record *rows, int count)
+{
+    int kept = 0;
+    for (int row = 0; row < count; row++)
+        if (!cells_are_equal(header, &rows[row])) {
             const Record displaced = rows[kept];
             rows[kept++] = rows[row];
             rows[row] = displaced;
         }
-    return count - kept;
+    return kept;
+}
+
+/* "Diameter (mm)" and "diameter [um]" */
+static bool titles_are_alike(const char *first, const char *second)
+{
+    Excerpt names[] = {text_excerpt(first), text_excerpt(second)};
+    for (int k = 0; k < 2; k++)
+        names[k].text[strcspn(names[k].text, "([/_")] = '\0';
+    const char *name = text_trim(names[0].text);
+    return name[0] && strcasecmp(name, text_trim(names[1].text)) == 0;
+}
+
+static bool title_ends_in_unit(const char *title)
+{
+    const char *bracket = strpbrk(title, "([");
+    return bracket && is_unit(unit_of_cell(bracket).text);
+}
+
+int row_count_titles(const Record *row, const Record *header)
+{
+    int titles = 0;
+    for (int column = 0; column < row->extent; column++) {
+        const char *cell = row->cells[column];
+        bool title = title_ends_in_unit(cell);
+        for (int other = 0; other < header->extent && !title; other++)
+            title = titles_are_alike(cell, header->cells[other]);
+        titles += title;
+    }
+    return titles;
 }

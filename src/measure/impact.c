@@ -24,15 +24,6 @@ Impact impact_unknown(void)
     return (Impact){OUTCOME_UNDECIDED, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 }
 
-/* A liquid drop that is thrown at the bottom, or let go above it. */
-static bool drop_falls(const Case *c)
-{
-    const bool released = c->drop.present && c->drop.phase == PHASE_LIQUID &&
-                          c->sides[SIDE_BOTTOM].type == BOUNDARY_WALL && case_gravity_down(c) > 0 &&
-                          c->drop.z > c->drop.radius;
-    return released || case_is_impact(c);
-}
-
 static double fall_speed(const Case *c)
 {
     return sqrt(square(c->drop.speed) +
@@ -59,7 +50,7 @@ ImpactTracker impact_start(const Case *c, CellSizes cells, double time, const Ou
     const double threshold = CONTACT_GAP * c->drop.radius;
     const Flight first = flight_of(time, outline, integrals);
     const double window =
-        drop_falls(c) ? cells.width / hypot(fall_speed(c), capillary_speed(c)) : INFINITY;
+        case_drop_falls(c) ? cells.width / hypot(fall_speed(c), capillary_speed(c)) : INFINITY;
     return (ImpactTracker){.contact = contact_start(threshold, cells.wall, first),
                            .coarse = contact_start(threshold + cells.wall, cells.wall, first),
                            .force = force_start(time, window / 2),
@@ -98,7 +89,7 @@ static void stay_add(ImpactTracker *impact, const Case *c, const Outline *outlin
 void impact_add(ImpactTracker *impact, const Case *c, double time, const Outline *outline,
                 const Integrals *integrals, const EnergyBook *book)
 {
-    if (!drop_falls(c))
+    if (!case_drop_falls(c))
         return;
     const Flight now = flight_of(time, outline, integrals);
     if (!contact_of(impact)->left) {
@@ -149,8 +140,14 @@ static bool is_at_rest(const ImpactTracker *impact, const Case *c)
 
 bool impact_is_over(const ImpactTracker *impact, const Tracker *tracker, const Case *c)
 {
-    return drop_falls(c) && (contact_of(impact)->left ||
-                             (is_at_rest(impact, c) && tracker_has_stopped_spreading(tracker, c)));
+    return case_drop_falls(c) &&
+           (contact_of(impact)->left ||
+            (is_at_rest(impact, c) && tracker_has_stopped_spreading(tracker, c)));
+}
+
+bool impact_needs_headroom(const ImpactTracker *impact, const Tracker *tracker)
+{
+    return tracker->top_reached && !contact_of(impact)->left;
 }
 
 static Outcome outcome_of(const ImpactTracker *impact, const Tracker *tracker, const Case *c)
@@ -182,7 +179,7 @@ Impact impact_of_outlines(const Tracker *tracker, const Case *c)
 Impact impact_report(const ImpactTracker *impact, const Tracker *tracker, const Case *c)
 {
     Impact report = impact_of_outlines(tracker, c);
-    if (!drop_falls(c))
+    if (!case_drop_falls(c))
         return report;
     report.outcome = outcome_of(impact, tracker, c);
     const Contact *contact = contact_of(impact);
@@ -207,7 +204,7 @@ Impact impact_report(const ImpactTracker *impact, const Tracker *tracker, const 
 
 unsigned impact_doubts(const ImpactTracker *impact, const Case *c)
 {
-    if (!drop_falls(c) || c->pool.present)
+    if (!case_drop_falls(c) || c->pool.present)
         return 0;
     return doubt_if(!impact->coarse.touched, DOUBT_NO_CONTACT) |
            doubt_if(contact_of(impact) == &impact->coarse && impact->coarse.turned,

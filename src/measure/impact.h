@@ -69,6 +69,9 @@ void impact_add_impulse(ImpactTracker *impact, double time, double impulse);
 /* Whether the drop has left the wall or come to rest. */
 bool impact_is_over(const ImpactTracker *impact, const Tracker *tracker, const Case *c);
 
+/* Whether liquid has reached the top while the drop has yet to leave the wall. */
+bool impact_needs_headroom(const ImpactTracker *impact, const Tracker *tracker);
+
 Impact impact_report(const ImpactTracker *impact, const Tracker *tracker, const Case *c);
 unsigned impact_doubts(const ImpactTracker *impact, const Case *c);
 

@@ -142,6 +142,19 @@ EnergyReport ledger_energy(const Ledger *ledger)
     return is_whole(ledger) ? energy_report(&ledger->energy) : energy_unknown();
 }
 
+/* A drop in the middle reaches one side just before the other, and both get their room at once. */
+Cramped ledger_cramped(const Ledger *ledger, const Case *c, const Sample *last)
+{
+    const double near = c->drop.radius / 2;
+    const bool reached = ledger->tracker.far_side_reached;
+    const bool left = !outline_starts_on(c, SIDE_LEFT) && last->outline.left_edge < near;
+    const bool right =
+        !outline_starts_on(c, SIDE_RIGHT) && last->outline.right_edge > c->domain.length - near;
+    return (Cramped){.left = reached && left,
+                     .right = reached && (right || !left),
+                     .top = impact_needs_headroom(&ledger->impact, &ledger->tracker)};
+}
+
 const char *run_stage_name(int stage)
 {
     static const char *const names[RUN_STAGE_COUNT] = {"transport", "capillarity", "advection",

@@ -63,6 +63,13 @@ Spreading ledger_spreading(const Ledger *ledger, const Case *c);
 Impact ledger_impact(const Ledger *ledger, const Case *c);
 EnergyReport ledger_energy(const Ledger *ledger);
 
+/* The sides at which the liquid has lacked room. */
+typedef struct {
+    bool left, right, top;
+} Cramped;
+
+Cramped ledger_cramped(const Ledger *ledger, const Case *c, const Sample *last);
+
 const char *run_stage_name(int stage);
 
 #endif

@@ -30,6 +30,35 @@ static bool drop_starts_on(const Case *c, Side side)
     return distances[side] < c->drop.radius;
 }
 
+static bool box_touches(const Case *c, Rectangle box, Side side)
+{
+    const double gaps[SIDE_COUNT] = {[SIDE_LEFT] = box.left,
+                                     [SIDE_RIGHT] = c->domain.length - box.right,
+                                     [SIDE_BOTTOM] = box.bottom,
+                                     [SIDE_TOP] = c->domain.height - box.top};
+    return box.present && box.phase == c->drop.phase && gaps[side] <= 1e-9 * c->domain.length;
+}
+
+/* A shallow cap is narrower than the round drop that it is cut from. */
+static Rectangle drop_bounds(const Case *c, const Drop *drop)
+{
+    const Drop round = drop_uncut(c, drop);
+    const bool shallow = drop->cap_angle > 0 && drop->cap_angle < 90;
+    const double half = round.radius * (shallow ? sin(drop->cap_angle * M_PI / 180) : 1);
+    return (Rectangle){drop->present,          round.x - half,         round.x + half,
+                       round.z - round.radius, round.z + round.radius, drop->phase};
+}
+
+bool outline_starts_on(const Case *c, Side side)
+{
+    bool starts = drop_starts_on(c, side);
+    for (int n = 1; n < DROP_CAPACITY; n++)
+        starts |= box_touches(c, drop_bounds(c, &c->drops[n]), side);
+    for (int n = 0; n < BOX_CAPACITY; n++)
+        starts |= box_touches(c, c->boxes[n], side);
+    return starts;
+}
+
 static double mirror_copies(const Case *c, Side side)
 {
     return c->sides[side].type == BOUNDARY_SYMMETRY && drop_starts_on(c, side) ? 2 : 1;
@@ -135,10 +164,10 @@ static void outline_add_span(Outline *outline, const Bodies *bodies, Span span)
     outline->gap = fmin(outline->gap, slab->z_faces[span.row] - slab->z_faces[0]);
     if (!c->drop.present)
         return;
-    const bool left = span.begin == 0 && !drop_starts_on(c, SIDE_LEFT);
-    const bool right = span.end == slab->columns && !drop_starts_on(c, SIDE_RIGHT);
+    const bool left = span.begin == 0 && !outline_starts_on(c, SIDE_LEFT);
+    const bool right = span.end == slab->columns && !outline_starts_on(c, SIDE_RIGHT);
     outline->at_far_side |= left || right;
-    outline->at_top |= span.row == slab->nz - 1 && !drop_starts_on(c, SIDE_TOP);
+    outline->at_top |= span.row == slab->nz - 1 && !outline_starts_on(c, SIDE_TOP);
 }
 
 static void outline_add_piece(Outline *outline, const Bodies *bodies, int body)

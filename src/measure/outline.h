@@ -30,7 +30,7 @@ typedef struct {
     double gap;          /* from the bottom to the lowest cell inside the contour */
     int bodies, on_wall; /* all pieces, and those on the bottom */
     int off_axis;        /* those, the largest apart, that the centre line does not cross */
-    bool at_far_side;    /* it touches a left or right side that the drop did not start on */
+    bool at_far_side;    /* it touches a left or right side on which no body started */
     bool at_top;
     Shape shape;
     Fragments fragments;
@@ -40,6 +40,9 @@ typedef struct {
  * running. */
 Status outline_measure(const Case *c, const AlphaSlab *slab, MPI_Comm comm, Outline *outline,
                        Error *error);
+
+/* Whether a drop or a box of the first drop's phase touches the side at the start. */
+bool outline_starts_on(const Case *c, Side side);
 
 /* 2 if the domain holds half of a planar drop, else 1. */
 double outline_copies(const Case *c);

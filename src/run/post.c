@@ -5,22 +5,11 @@
 #include "io/snapshot.h"
 #include "measure/contour.h"
 #include "measure/loads.h"
+#include "run/folder_files.h"
 
 #include <math.h>
 
-static const struct {
-    const char *name, *header;
-} TABLES[POST_TABLE_COUNT] = {
-    [POST_SPREADING] = {SPREADING_NAME, "time,contact_radius,extent,beta"},
-    [POST_SHAPE] = {"shape.csv", "time,underside,axis_height,lamella_thickness,rim_radius,"
-                                 "crown_radius,crown_height,crater_depth,entrapped_gas,fragments"},
-    [POST_OUTLINES] = {"outlines.csv", "time,piece,x,z"},
-    [POST_WALL] = {"wall.csv", "time,x,pressure,shear"}};
-
-const char *post_table_name(PostTable table)
-{
-    return TABLES[table].name;
-}
+_Static_assert(FILE_SPREADING + POST_TABLE_COUNT == FILE_WALL + 1, "a file for each table");
 
 /* The rows of one snapshot in one table. */
 typedef struct {
@@ -126,17 +115,21 @@ Status post_create(const char *folder, Post *post, Error *error)
                          "files such as " SNAPSHOT_NAME,
                          folder, 0L);
     for (PostTable table = 0; table < POST_TABLE_COUNT; table++) {
-        TRY(output_open(&post->tables[table], folder, TABLES[table].name, error));
-        stream_print(post->tables[table].stream, "%s\n", TABLES[table].header);
+        const FolderFile file = FILE_SPREADING + table;
+        TRY(output_open(&post->tables[table], folder, folder_file_name(file), error));
+        stream_print(post->tables[table].stream, "%s", folder_file_start(file));
     }
     for (long number = 0; number < end; number++) {
-        if (snapshot_exists(folder, number))
-            TRY(post_read(post, folder, number, error));
-        else
+        if (!snapshot_exists(folder, number))
             post->missing++;
+        else if (!snapshot_is_cut(folder, number))
+            TRY(post_read(post, folder, number, error));
+        else if (post->cut++ == 0)
+            post->first_cut = number;
     }
     if (post->count == 0)
-        return error_set(error, STATUS_BAD_INPUT, "no snapshot in %s has a finite alpha", folder);
+        return error_set(error, STATUS_BAD_INPUT,
+                         "no snapshot in %s is whole and has a finite alpha", folder);
     return STATUS_OK;
 }
 

@@ -5,11 +5,7 @@
 #include "io/files.h"
 #include "measure/impact.h"
 
-#define SPREADING_NAME "spreading.csv"
-
 typedef enum { POST_SPREADING, POST_SHAPE, POST_OUTLINES, POST_WALL, POST_TABLE_COUNT } PostTable;
-
-const char *post_table_name(PostTable table);
 
 /* Do not copy it. */
 typedef struct {
@@ -19,6 +15,8 @@ typedef struct {
     long count;
     long missing; /* numbers without a file */
     long broken;  /* snapshots of a diverged state, which have no row */
+    long cut,
+        first_cut; /* snapshots that a crash left empty or incomplete, and the first's number */
 } Post;
 
 /* Call post_destroy whatever the result. */

@@ -19,7 +19,7 @@ Progress progress_start(FILE *stream, const Case *c, int ranks, Clock clock)
     if (case_is_impact(c))
         stream_print(stream, " at Re %.5g and We %.5g, by the radius", case_numbers(c).reynolds,
                      case_numbers(c).weber);
-    stream_print(stream, "\n");
+    stream_print(stream, "; in all, %s\n", case_estimate_text(c).text);
     const CaseWarnings warnings = case_warnings(c);
     for (int k = 0; k < warnings.count; k++)
         stream_print(stream, "warning: %s\n", warnings.lines[k]);

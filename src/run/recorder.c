@@ -7,7 +7,6 @@
 #include "io/history.h"
 #include "io/snapshot.h"
 #include "io/xdmf.h"
-#include "run/folder.h"
 #include "setup/setup.h"
 
 #include <math.h>
@@ -30,19 +29,18 @@ static double output_time_add(Recorder *recorder, double start)
     return seconds;
 }
 
-static Status files_open(Recorder *recorder, Error *error)
+static Status files_open(Recorder *recorder, RunMode mode, Error *error)
 {
     const char *folder = recorder->folder;
     const Ledger *ledger = &recorder->ledger;
     const bool fresh = ledger->snapshots == 0;
-    if (fresh)
-        TRY(run_folder_clear(folder, error));
-    TRY(run_folder_prepare(folder, ledger->snapshots, recorder->case_text, error));
+    TRY(run_folder_prepare(folder, ledger->snapshots, mode, error));
+    TRY(text_save(folder, CASE_NAME, recorder->case_text, error));
     TRY(history_open(&recorder->history, folder, fresh ? -1 : ledger->step_of_row, error));
     return xdmf_open(&recorder->xdmf, folder, recorder->c, ledger->snapshots, error);
 }
 
-Status recorder_open(Recorder *recorder, Error *error)
+Status recorder_open(Recorder *recorder, RunMode mode, Error *error)
 {
     const double start = MPI_Wtime();
     recorder->other_traffic = *solver_mesh(recorder->solver)->traffic;
@@ -51,7 +49,7 @@ Status recorder_open(Recorder *recorder, Error *error)
     if (!recorder->case_text)
         status = error_set(error, STATUS_FAILED, "out of memory");
     else if (is_root(recorder))
-        status = files_open(recorder, error);
+        status = files_open(recorder, mode, error);
     output_time_add(recorder, start);
     return parallel_agree(recorder->comm, status, error);
 }
@@ -227,6 +225,7 @@ RunSummary recorder_summary(const Recorder *recorder, Status status)
                           .impact = ledger_impact(ledger, c),
                           .energy = ledger_energy(ledger),
                           .fragments = recorder->sample.outline.fragments,
+                          .cramped = ledger_cramped(ledger, c, &recorder->sample),
                           .geometry = c->domain.geometry,
                           .Re = case_numbers(c).reynolds,
                           .We = case_numbers(c).weber,

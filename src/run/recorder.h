@@ -5,6 +5,7 @@
 
 #include "io/journal.h"
 #include "io/summary.h"
+#include "run/folder.h"
 
 /* Fill in the members up to the solver, and zero the rest. */
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
 
 /* Makes the folder agree with the ledger: an empty ledger removes an earlier run. Call
  * recorder_close whatever the result. */
-Status recorder_open(Recorder *recorder, Error *error);
+Status recorder_open(Recorder *recorder, RunMode mode, Error *error);
 Status recorder_close(Recorder *recorder, Error *error);
 
 /* Measures the first or the resumed state. It comes before the two calls below. */

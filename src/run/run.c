@@ -2,6 +2,7 @@
 #include "run/run.h"
 
 #include "io/checkpoint.h"
+#include "lamella/version.h"
 #include "run/time_loop.h"
 #include "setup/setup.h"
 
@@ -67,6 +68,19 @@ static Status run_claim(Run *run, FolderState *state, Error *error)
     return parallel_agree(recorder->comm, status, error);
 }
 
+static void version_warn(const Run *run)
+{
+    const Recorder *recorder = &run->loop.recorder;
+    if (!run->options->progress || parallel_rank(recorder->comm) != 0)
+        return;
+    const Excerpt version = run_folder_other_version(recorder->folder);
+    if (version.text[0])
+        stream_print(run->options->progress,
+                     "warning: Lamella %s began this run and " LAMELLA_VERSION
+                     " continues it, so its results are those of neither; --force starts again\n",
+                     version.text);
+}
+
 static Status run_in_folder(Run *run, RunSummary *summary, Error *error)
 {
     Recorder *recorder = &run->loop.recorder;
@@ -84,8 +98,10 @@ static Status run_in_folder(Run *run, RunSummary *summary, Error *error)
         return status;
     if (state == FOLDER_FINISHED && time_loop_is_complete(&run->loop))
         return summary_restore(recorder, summary, error);
+    if (state != FOLDER_TO_START)
+        version_warn(run);
     /* A failure here gets no summary: one without its case.ini could not be resumed. */
-    TRY(recorder_open(recorder, error));
+    TRY(recorder_open(recorder, run->options->mode, error));
     status = status == STATUS_OK ? run_steps(run, error)
                                  : recorder_record_divergence(recorder, status, error);
     return run_report(recorder, status, summary, error);
@@ -98,7 +114,8 @@ Status run_case(const Case *c, const char *folder, MPI_Comm comm, const RunOptio
         .options = options,
         .loop = {.recorder = {.c = c, .folder = folder, .comm = comm, .started = MPI_Wtime()},
                  .control = {.stop = options->stop},
-                 .stop_at_far_side = options->stop_at_far_side}};
+                 .stop_at_far_side = options->stop_at_far_side,
+                 .stop_at_top = options->stop_at_top}};
     Recorder *recorder = &run.loop.recorder;
     *summary = (RunSummary){.spreading = tracker_spreading(&recorder->ledger.tracker, c),
                             .impact = impact_unknown(),
@@ -106,6 +123,8 @@ Status run_case(const Case *c, const char *folder, MPI_Comm comm, const RunOptio
     Status status = mesh_check_ranks(c, parallel_size(comm), error);
     if (status == STATUS_OK)
         status = case_check_memory(c, comm, error);
+    if (status == STATUS_OK)
+        status = case_check_limits(c, error);
     if (status == STATUS_OK)
         status = solver_create(c, comm, &recorder->solver, error);
     if (status == STATUS_OK) {

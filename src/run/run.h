@@ -16,6 +16,7 @@ typedef struct {
     FILE *progress;                    /* written by rank 0; NULL for none */
     const volatile sig_atomic_t *stop; /* non-zero on any rank stops the run; may be NULL */
     bool stop_at_far_side;             /* finish as soon as the drop reaches the far side */
+    bool stop_at_top;                  /* or liquid the top, before the drop has left the wall */
 } RunOptions;
 
 /* Collective; the status, the message and the summary are the same on every rank.

@@ -25,7 +25,8 @@ bool time_loop_is_complete(const TimeLoop *loop)
            (c->time.max_steps > 0 && clock.step >= c->time.max_steps) ||
            (c->time.stop_after_peak && c->drop.present && tracker_is_past_peak(tracker, c)) ||
            (c->time.stop_after_rebound && impact_is_over(impact, tracker, c)) ||
-           (loop->stop_at_far_side && tracker->far_side_reached);
+           (loop->stop_at_far_side && tracker->far_side_reached) ||
+           (loop->stop_at_top && impact_needs_headroom(impact, tracker));
 }
 
 Status time_loop_run(TimeLoop *loop, Error *error)

@@ -9,7 +9,7 @@ typedef struct {
     Recorder recorder; /* holds the case and the solver */
     Control control;
     Progress progress;
-    bool stop_at_far_side;
+    bool stop_at_far_side, stop_at_top;
 } TimeLoop;
 
 /* Collective. The recorder must be open. */

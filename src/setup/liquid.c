@@ -92,6 +92,10 @@ static const Family families[] = {
     {" silicone siliconeoil ", silicone, 15, 25, 30, "cSt", 1, 1000},
 };
 
+/* The thinnest oils change less with temperature than their family's one law says, so that serves
+ * them only near the 25 C of their grade. */
+static const double THIN_OIL = 5 /* cSt */, THIN_OIL_RANGE = 2 /* K */;
+
 /* The family that the letters before `amount` name. */
 static const Family *family_lookup(const char *name, const char *amount)
 {
@@ -139,31 +143,58 @@ Status liquid_lookup(const char *name, double celsius, Liquid *liquid, Error *er
         return error_set(error, STATUS_BAD_INPUT, "got '%s'; expected from %g to %g %s",
                          text_excerpt(name).text, family->least, family->most, family->unit);
     const double t = isnan(celsius) ? family->usual : celsius;
-    if (t < family->coldest || t > family->hottest)
+    const bool thin_oil = family->properties == silicone && amount < THIN_OIL;
+    const double coldest = thin_oil ? family->usual - THIN_OIL_RANGE : family->coldest;
+    const double hottest = thin_oil ? family->usual + THIN_OIL_RANGE : family->hottest;
+    if (t < coldest || t > hottest)
         return error_set(error, STATUS_BAD_INPUT,
                          "%s at %g C is outside its correlations; expected from %g to %g C, or the "
                          "density, viscosity and surface tension instead",
-                         text_excerpt(name).text, t, family->coldest, family->hottest);
+                         text_excerpt(name).text, t, coldest, hottest);
     *liquid = family->properties(amount, t);
     return STATUS_OK;
 }
 
+/* Past "°", "deg" or "degrees", which may stand before any scale. */
+static const char *degrees_skip(const char *scale)
+{
+    static const char *const words[] = {"°", "º", "˚", "degrees", "degree", "deg.", "deg"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (strncasecmp(scale, words[i], strlen(words[i])) == 0 && scale[strlen(words[i])])
+            return scale + strlen(words[i]) + strspn(scale + strlen(words[i]), " ");
+    return scale;
+}
+
 Status temperature_parse(const char *text, double *celsius, Error *error)
 {
-    static const char *const scales[] = {"", "C", "°C", "degC", "K"};
+    const struct {
+        const char *name;
+        double freezing, degrees_a_kelvin;
+    } scales[] = {{"", 0, 1},
+                  {"C", 0, 1},
+                  {"℃", 0, 1},
+                  {"Celsius", 0, 1},
+                  {"K", ZERO_CELSIUS, 1},
+                  {"kelvin", ZERO_CELSIUS, 1},
+                  {"F", 32, 1.8},
+                  {"℉", 32, 1.8},
+                  {"Fahrenheit", 32, 1.8}};
     Excerpt number = text_excerpt(text);
     char *end = number.text + strspn(number.text, " +-0123456789.");
-    Excerpt scale = text_excerpt(end);
+    if (end > number.text && (*end == 'e' || *end == 'E'))
+        end += 1 + strspn(end + 1, "+-0123456789");
+    Excerpt written = text_excerpt(end);
+    const char *scale = degrees_skip(text_trim(written.text));
     *end = '\0';
     for (size_t i = 0; i < sizeof scales / sizeof *scales; i++)
-        if (strcasecmp(text_trim(scale.text), scales[i]) == 0 &&
+        if (strcasecmp(scale, scales[i].name) == 0 &&
             quantity_parse(number.text, DIMENSION_NONE, celsius, error) == STATUS_OK) {
-            *celsius -= *scales[i] == 'K' ? ZERO_CELSIUS : 0;
+            *celsius = (*celsius - scales[i].freezing) / scales[i].degrees_a_kelvin;
             if (*celsius > -ZERO_CELSIUS)
                 return STATUS_OK;
         }
     return error_set(error, STATUS_BAD_INPUT,
-                     "got '%s'; expected a temperature, such as 22C or 295K",
+                     "got '%s'; expected a temperature, such as 22C, 295K or 72F",
                      text_excerpt(text).text);
 }
 
@@ -176,10 +207,10 @@ Fluid air_at(double celsius)
 
 /* d(U^2)/ds = 2 g - 2 k U^2, with k from the drag of Schiller and Naumann. A step holds k fixed and
  * is exact for it, so it stays stable at the terminal speed. */
-double fall_speed(double height, double radius, double density, Fluid gas)
+double fall_speed(double height, double gravity, double radius, double density, Fluid gas)
 {
     const int steps = 2000;
-    const double ds = height / steps, g = STANDARD_GRAVITY * (1 - gas.density / density);
+    const double ds = height / steps, g = gravity * (1 - gas.density / density);
     double squared = 0;
     for (int n = 0; n < steps; n++) {
         const double speed = sqrt(n > 0 ? squared : g * ds);

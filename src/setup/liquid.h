@@ -18,14 +18,14 @@ typedef struct {
  * correlation's range, in a message that leaves the place to the caller. */
 Status liquid_lookup(const char *name, double celsius, Liquid *liquid, Error *error);
 
-/* Reads "22", "22 C", "22 °C" or "295.15 K". */
+/* Reads "22", "22 C", "22 °C", "295.15 K" or "72 °F". */
 Status temperature_parse(const char *text, double *celsius, Error *error);
 
 /* Dry, at one atmosphere. */
 Fluid air_at(double celsius);
 
 /* Of a rigid sphere that has fallen from rest through this height of gas. */
-double fall_speed(double height, double radius, double density, Fluid gas);
+double fall_speed(double height, double gravity, double radius, double density, Fluid gas);
 
 /* Overrides the geometry, gravity and gas with those of a sphere that falls through air. */
 Status settings_set_laboratory(Settings *settings, double celsius, const char *place, Error *error);

@@ -3,6 +3,7 @@
 #define LAMELLA_SETUP_SETUP_H
 
 #include "base/parallel.h"
+#include "case/keys.h"
 #include "case/spacing.h"
 #include "theory/theory.h"
 
@@ -19,13 +20,31 @@ int case_useful_ranks(const Case *c);
 
 /* warnings.c: reasons to doubt the results, a line each, with no "warning:" before it and no
  * newline. */
-enum { WARNINGS_CAPACITY = 8 };
+enum { WARNINGS_CAPACITY = 16 };
 typedef struct {
     int count;
     char lines[WARNINGS_CAPACITY][320];
 } CaseWarnings;
 
 CaseWarnings case_warnings(const Case *c);
+
+/* idle_keys.c: whether the key's value makes no difference to this case. */
+bool key_is_idle(const Key *key, const Case *c);
+
+/* estimate.c: what a run takes, within a factor of a few. */
+typedef struct {
+    double steps, snapshots, bytes;
+} RunEstimate;
+
+typedef struct {
+    char text[128];
+} EstimateText;
+
+RunEstimate case_estimate(const Case *c);
+EstimateText case_estimate_text(const Case *c);
+
+/* Refuses an estimate past time.step_limit, output.snapshot_limit or output.byte_limit. */
+Status case_check_limits(const Case *c, Error *error);
 
 /* Collective. Refuses a mesh that is too coarse for its drop, or too large for any machine. */
 Status case_check_memory(const Case *c, MPI_Comm comm, Error *error);
@@ -34,24 +53,32 @@ Status case_check_memory(const Case *c, MPI_Comm comm, Error *error);
  * A poor estimate costs time but not accuracy, since a run that outgrows it is extended. */
 
 /* Whether beta_max is what the case is about: a liquid drop falls on a dry wall. The functions
- * below need such a case, except for sizing_cost. */
+ * below need such a case, unless they say otherwise. */
 bool sizing_applies(const Case *c);
 
 TheoryImpact sizing_impact(const Case *c);
 
-/* Gives a half drop a domain that just holds it, at the same dx. Leaves a whole drop, and a mesh
- * with zones, alone. */
+/* Gives a half drop a domain that just holds it, at the same dx. Leaves a whole drop and a mesh
+ * with zones alone, and a domain whose end would cut another body or part from it. */
 void sizing_fit_length(Case *c);
 
 /* A time well after the peak. */
 double sizing_end(const Case *c);
 
-/* For a run that has reached the far side, and for one that has ended before its peak. */
-void sizing_lengthen(Case *c);
-void sizing_prolong(Case *c);
+/* Adds room on the sides that the liquid has reached. All bodies keep their distances from each
+ * other, and from a side that gets none. */
+void sizing_lengthen(Case *c, bool left, bool right);
 
-/* Cells times steps, roughly: good enough to tell long runs from short ones. */
-double sizing_cost(const Case *c);
+/* The same at an open top, for any impact. `start` is the case before it was ever raised. */
+bool sizing_may_raise(const Case *c, const Case *start);
+void sizing_raise(Case *c);
+void sizing_raise_to(Case *c, double height);
+
+/* Gives a case the room that those have made in a copy of it. */
+void sizing_adopt_room(Case *c, const Case *enlarged);
+
+/* For a run that has ended before its peak. */
+void sizing_prolong(Case *c);
 
 /* What the 3D correlations expect of a sphere, under the names that `lamella theory` gives them. */
 #define SPHERE_ROISMAN "beta_roisman"

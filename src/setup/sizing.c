@@ -1,14 +1,20 @@
 #include "setup/setup.h"
 
+#include "case/motion.h"
 #include "case/numbers.h"
+#include "case/scales.h"
 
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 
 static const double CLEARANCE = 1;     /* radii between the expected rim and the far side */
 static const double TIME_MARGIN = 3;   /* generous, since stop_after_peak ends the run sooner */
 static const double LENGTHENING = 1.5; /* modest, since every column costs time */
 static const double PROLONGING = 2;
+
+/* Rows at the top are tall, and so cheap. A droplet that flies on would outgrow any domain. */
+static const double RAISING = 3, MOST_RAISED = 8;
 
 bool sizing_applies(const Case *c)
 {
@@ -42,11 +48,6 @@ static double expected_length(const Case *c)
     return (expected_beta(c) + CLEARANCE) * c->drop.radius;
 }
 
-static double fall_time(const Case *c)
-{
-    return fmax(0, c->drop.z - c->drop.radius) / c->drop.speed;
-}
-
 /* The rim slows evenly to rest, from the impact speed plus the capillary speed. */
 static double spreading_time(const Case *c)
 {
@@ -54,66 +55,80 @@ static double spreading_time(const Case *c)
     return 2 * expected_beta(c) * c->drop.radius / speed;
 }
 
-/* The first zone is the one that holds the liquid. It gains whole columns of its mean width. */
-static void first_zone_lengthen(Case *c, double gain)
+/* The greatest x of any body but the first drop. */
+static double others_end(const Case *c)
 {
-    const Spacing columns = case_spacing(c, ALONG_X);
-    Zone *zones = c->mesh.zones[ALONG_X];
-    for (int n = 0; n < columns.zone_count; n++)
-        zones[n] = columns.zones[n];
-    const double dx = zones->length / zones->cells;
-    const int added = (int)fmin(ceil(gain / dx), 1e6);
-    zones->cells += added;
-    zones->length += added * dx;
-    c->mesh.nx += added;
-    c->domain.length += added * dx;
-}
-
-/* Whole columns of the same mean width. A whole drop keeps its share of room on the left. */
-static void resize_domain(Case *c, double length)
-{
-    const double dx = c->domain.length / c->mesh.nx;
-    const int nx = (int)fmin(ceil(length / dx), INT_MAX);
-    c->drop.x *= (double)nx / c->mesh.nx;
-    c->domain.length = nx * dx;
-    c->mesh.nx = nx;
+    double end = 0;
+    for (const Drop *drop = c->drops + 1; drop < c->drops + DROP_CAPACITY; drop++)
+        end = drop->present ? fmax(end, drop->x + drop_uncut(c, drop).radius) : end;
+    for (const Rectangle *box = c->boxes; box < c->boxes + BOX_CAPACITY; box++)
+        end = box->present ? fmax(end, box->right) : end;
+    return end;
 }
 
 void sizing_fit_length(Case *c)
 {
-    if (c->drop.x == 0 && case_zone_count(c, ALONG_X) == 0)
-        resize_domain(c, expected_length(c));
+    const double dx = c->domain.length / c->mesh.nx, length = expected_length(c);
+    if (c->drop.x != 0 || case_zone_count(c, ALONG_X) > 0 ||
+        others_end(c) >= fmin(length, c->domain.length))
+        return;
+    c->mesh.nx = (int)fmin(ceil(length / dx), INT_MAX);
+    c->domain.length = c->mesh.nx * dx;
 }
 
 double sizing_end(const Case *c)
 {
-    return fall_time(c) + TIME_MARGIN * spreading_time(c);
+    return scale_fall_time(c) + TIME_MARGIN * spreading_time(c);
 }
 
-void sizing_lengthen(Case *c)
+void sizing_lengthen(Case *c, bool left, bool right)
 {
     const double length = fmax(LENGTHENING * c->domain.length, expected_length(c));
-    if (case_zone_count(c, ALONG_X) > 0)
-        first_zone_lengthen(c, length - c->domain.length);
-    else
-        resize_domain(c, length);
+    const double gain = (length - c->domain.length) / (left + right);
+    const double shift = left ? case_widen_at(c, ALONG_X, c->drop.x, gain) : 0;
+    for (Drop *drop = c->drops; drop < c->drops + DROP_CAPACITY; drop++)
+        drop->x += drop->present ? shift : 0;
+    for (Rectangle *box = c->boxes; box < c->boxes + BOX_CAPACITY; box++) {
+        box->left += box->present ? shift : 0;
+        box->right += box->present ? shift : 0;
+    }
+    if (right)
+        case_widen_at(c, ALONG_X, c->drop.x, gain);
+}
+
+bool sizing_may_raise(const Case *c, const Case *start)
+{
+    return case_is_impact(c) && case_side_is_open(c, SIDE_TOP) &&
+           c->domain.height < MOST_RAISED * start->domain.height;
+}
+
+void sizing_raise(Case *c)
+{
+    case_extend(c, ALONG_Z, (RAISING - 1) * c->domain.height);
+}
+
+/* Whole rows make the heights differ a little from mesh to mesh. */
+void sizing_raise_to(Case *c, double height)
+{
+    while (c->domain.height * sqrt(RAISING) < height)
+        sizing_raise(c);
+}
+
+void sizing_adopt_room(Case *c, const Case *enlarged)
+{
+    if (enlarged->domain.length <= c->domain.length && enlarged->domain.height <= c->domain.height)
+        return;
+    c->domain.length = enlarged->domain.length;
+    c->domain.height = enlarged->domain.height;
+    c->mesh = enlarged->mesh;
+    for (int n = 0; n < DROP_CAPACITY; n++)
+        c->drops[n].x = enlarged->drops[n].x;
+    memcpy(c->boxes, enlarged->boxes, sizeof c->boxes);
 }
 
 void sizing_prolong(Case *c)
 {
     c->time.end = fmax(PROLONGING * c->time.end, sizing_end(c));
-}
-
-double sizing_cost(const Case *c)
-{
-    const Zone first = case_spacing(c, ALONG_X).zones[0];
-    const double dx = first.length / first.cells;
-    const double capillary_speed =
-        sqrt(4 * M_PI * c->interface.surface_tension / ((c->liquid.density + c->gas.density) * dx));
-    const double dt = fmin(dx / fmax(capillary_speed, 2 * c->drop.speed), c->time.max_dt);
-    const bool ends_at_peak = sizing_applies(c) && c->time.stop_after_peak;
-    const double duration = ends_at_peak ? fall_time(c) + spreading_time(c) : c->time.end;
-    return (double)c->mesh.nx * c->mesh.nz * (1 + duration / dt);
 }
 
 bool sphere_applies(const Case *c)

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "case/keys.h"
 #include "case/numbers.h"
+#include "case/rheology.h"
 #include "case/scales.h"
 #include "interface/phase_field_scales.h"
 
@@ -98,46 +99,23 @@ static void warn_of_numbers(const Case *c, char *line, size_t size)
                 c->liquid.viscosity, c->interface.surface_tension);
 }
 
-/* Some keys are written with every case, and so have no `applies`, but need another to act. */
-static bool key_is_idle(const Key *key, const Case *c)
+/* The law's own viscosity counts only between its two bounds. */
+static void warn_of_capped_law(const Case *c, char *line, size_t size)
 {
-    const Boundary *wall = &c->sides[key->side];
-    const bool vof = c->interface.model == MODEL_VOF, tension = c->interface.surface_tension > 0;
-    const bool in_hysteresis =
-        wall->receding_angle <= wall->contact_angle && wall->contact_angle <= wall->advancing_angle;
-    const bool overruled = !in_hysteresis && wall->receding_angle != wall->contact_angle &&
-                           wall->advancing_angle != wall->contact_angle;
-    const struct {
-        const char *name;
-        bool acts;
-    } needs[] = {
-        {"compression", vof},
-        {"curvature", vof && tension},
-        {"capillary", tension},
-        {"wavelength", c->pool.amplitude != 0},
-        {"contact_angle", tension && (!overruled || contact_model_is_tanh(wall->contact_model))},
-        {"advancing_angle", tension},
-        {"receding_angle", tension},
-        {"contact_model", tension},
-        {"inclination", c->domain.gravity != 0},
-        {"stop_after_peak", c->drop.present},
-        {"stop_after_rebound", c->drop.present && !c->time.stop_after_peak}};
-    for (size_t i = 0; i < sizeof needs / sizeof *needs; i++)
-        if (!needs[i].acts && strcmp(key_short_name(key), needs[i].name) == 0)
-            return true;
-    return key->applies && !key->applies(c, key->side);
-}
-
-static void warn_of_idle_keys(const Case *c, char *line, size_t size)
-{
-    int count = 0;
-    for (const Key *key = key_table; key < key_table + key_count; key++)
-        if (key_is_stored(key, c) && key_is_idle(key, c) && key_get(key, c) != key_default(key, c))
-            text_append(line, size, "%s%s = %s", count++ ? ", " : "", key->name,
-                        key_format(key, key_get(key, c)).text);
-    if (count > 0)
-        text_append(line, size, " %s no effect beside the case's other keys",
-                    count == 1 ? "has" : "have");
+    const bool bounded =
+        c->rheology.model == RHEOLOGY_POWER_LAW || c->rheology.model == RHEOLOGY_HERSCHEL_BULKLEY;
+    if (!bounded || !case_is_impact(c))
+        return;
+    const double rate = shear_rate_across(c, c->drop.radius);
+    const double wanted = rheology_uncapped(&c->rheology, rate),
+                 held = liquid_viscosity_at(c, rate);
+    if (wanted != held)
+        text_append(
+            line, size,
+            "at the impact's shear rate of %.3g 1/s liquid.model gives %.3g Pa s, but %s "
+            "holds it at %.3g Pa s, so the law has little or no effect; %s",
+            rate, wanted, wanted > held ? "the cap liquid.viscosity" : "liquid.min_viscosity", held,
+            wanted > held ? "raise liquid.viscosity, which is the viscosity at rest" : "lower it");
 }
 
 static void warn_of_reversed_angles(const Case *c, char *line, size_t size)
@@ -158,11 +136,31 @@ static void warn_of_phase_field(const Case *c, char *line, size_t size)
         text_append(line, size, "a run will refuse this case: %s", refusal.message);
 }
 
+/* These may fill several lines. */
+static void warn_of_idle_keys(const Case *c, CaseWarnings *warnings)
+{
+    const size_t size = sizeof *warnings->lines, room_to_end = 120;
+    int count = 0;
+    for (int k = 0; k < key_count && warnings->count < WARNINGS_CAPACITY; k++) {
+        const Key *key = &key_table[k];
+        char *line = warnings->lines[warnings->count];
+        if (key_is_stored(key, c) && key_get(key, c) != key_default(key, c) && key_is_idle(key, c))
+            text_append(line, size, "%s%s = %s", count++ ? ", " : "", key->name,
+                        key_format(key, key_get(key, c)).text);
+        if (count > 0 && (k + 1 == key_count || strlen(line) + room_to_end > size)) {
+            text_append(line, size, " %s no effect beside the case's other keys",
+                        count == 1 ? "has" : "have");
+            warnings->count++;
+            count = 0;
+        }
+    }
+}
+
 CaseWarnings case_warnings(const Case *c)
 {
     static void (*const checks[])(const Case *, char *, size_t) = {
         warn_of_wall_cell, warn_of_coarse_drop, warn_of_cut_drop,    warn_of_slip,
-        warn_of_numbers,   warn_of_idle_keys,   warn_of_phase_field, warn_of_reversed_angles};
+        warn_of_numbers,   warn_of_capped_law,  warn_of_phase_field, warn_of_reversed_angles};
     _Static_assert(sizeof checks / sizeof *checks <= WARNINGS_CAPACITY, "a line for each check");
 
     CaseWarnings warnings = {0};
@@ -171,5 +169,6 @@ CaseWarnings case_warnings(const Case *c)
         checks[i](c, line, sizeof *warnings.lines);
         warnings.count += *line != '\0';
     }
+    warn_of_idle_keys(c, &warnings);
     return warnings;
 }

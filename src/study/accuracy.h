@@ -21,7 +21,7 @@ Status accuracy_run(const Case *c, const Accuracy *accuracy, const char *folder,
  * The caller checks the stream. */
 void accuracy_print(const JobResult *result, FILE *stream);
 
-/* A warning, if the tolerance was not met. */
+/* Warns if the tolerance was not met, or the results are those of another version. */
 void accuracy_warn(const JobResult *result, FILE *stream);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "study/campaign_report.h"
 #include "study/campaign_table.h"
+#include "study/spreadsheet_notes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -105,12 +106,78 @@ static void campaign_plan_rows(Campaign *campaign, const Settings *base,
                                : INFINITY;
     int row = 0;
     for (; row < study->count && (row < ALWAYS_PLANNED || MPI_Wtime() < options->started + allowed);
-         row++)
+         row++) {
         campaign_table_plan(&campaign->sheet, row, base, &options->accuracy, &study->rows[row]);
+        /* 0.1.0 named a run by its contact_angle, also beside an advancing angle. */
+        Job *job = &study->rows[row].job;
+        const double angle = job->start.sides[SIDE_BOTTOM].contact_angle;
+        if (job->name[0])
+            job_recall_label(job, campaign_label(&job->start, angle).text, options->folder);
+    }
     if (row < study->count && options->progress)
         stream_print(options->progress,
                      "warning: time.wall_clock is too short to plan more than the first %d rows\n",
                      row);
+}
+
+static void warn_of_overruled_keys(const Study *study, FILE *log)
+{
+    for (int k = 0; k < key_count; k++) {
+        int planned = 0, overruled = 0;
+        for (const StudyRow *row = study->rows; row < study->rows + study->count; row++) {
+            planned += row->selected && row->job.name[0];
+            overruled += row->selected && row->job.name[0] && row->overrules[k];
+            if (overruled < planned)
+                break;
+        }
+        if (planned > 0 && overruled == planned)
+            stream_print(log,
+                         "warning: --set %s has no effect, since a column overrules it in every "
+                         "row\n",
+                         key_table[k].name);
+    }
+}
+
+static int by_text(const void *first, const void *second)
+{
+    return strcmp(*(const char *const *)first, *(const char *const *)second);
+}
+
+/* Without the apostrophe that keeps a spreadsheet from running it. */
+static const char *unescaped(const char *name)
+{
+    return name + (name[0] == '\'');
+}
+
+/* A row may equal one of another campaign, and so be finished though nobody has asked for it. */
+static Status campaign_recall(Campaign *campaign, const char *folder, Error *error)
+{
+    Study *study = &campaign->study;
+    int selected = 0;
+    for (int row = 0; row < study->count; row++)
+        selected += study->rows[row].selected;
+    if (selected == study->count || !folder_holds(folder, STUDY_RESULTS_FILE))
+        return STATUS_OK;
+    Path path;
+    Table *earlier = NULL;
+    TRY(path_format(&path, error, "%s/" STUDY_RESULTS_FILE, folder));
+    const size_t count =
+        table_read(path.text, &earlier, error) == STATUS_OK ? (size_t)table_rows(earlier) : 0;
+    const char **names = calloc(count + 1, sizeof *names);
+    for (size_t row = 0; names && row < count; row++)
+        names[row] = unescaped(table_cell(earlier, (int)row, table_column(earlier, "campaign")));
+    if (names)
+        qsort(names, count, sizeof *names, by_text);
+    /* If those results cannot be read, it is better to list too much than to lose any. */
+    for (int row = 0; names && row < study->count; row++) {
+        const char *name = unescaped(campaign_name(campaign, row));
+        study->rows[row].asked_earlier =
+            !earlier || bsearch(&name, names, count, sizeof *names, by_text);
+    }
+    const Status status = names ? STATUS_OK : error_set(error, STATUS_FAILED, "out of memory");
+    free(names);
+    table_destroy(earlier);
+    return status;
 }
 
 /* Without a case, the first row that can run stands for it. */
@@ -127,21 +194,26 @@ static Status campaign_plan(Campaign *campaign, const Settings *base, bool has_c
     Study *study = &campaign->study;
     if (options->progress)
         table_note_skipped(campaign->table, options->progress);
-    TRY(spreadsheet_read(campaign->table, has_case, options->progress, &campaign->sheet, error));
+    TRY(spreadsheet_read(campaign->table, base, has_case, &campaign->sheet, error));
+    if (options->progress)
+        spreadsheet_explain(&campaign->sheet, options->progress);
     TRY(study_create(study, has_case ? base : NULL, table_rows(campaign->table), error));
     TRY(campaign_group_rows(campaign, error));
     campaign_plan_rows(campaign, base, options);
     if (!has_case)
         campaign_adopt_base(study);
     TRY(campaign_select(campaign, selection, error));
-    return refuse_if_all_failed(study, error);
+    TRY(refuse_if_all_failed(study, error));
+    if (options->progress)
+        warn_of_overruled_keys(study, options->progress);
+    return campaign_recall(campaign, options->folder, error);
 }
 
 Status campaign_run(const char *table_path, const Settings *base, bool has_case,
                     CampaignSelection selection, const StudyOptions *options, MPI_Comm comm,
                     Error *error)
 {
-    Campaign campaign = {.study = {.kind = STUDY_CAMPAIGN,
+    Campaign campaign = {.study = {.kind = FOLDER_OF_CAMPAIGN,
                                    .write_results = campaign_write_results,
                                    .write_json = campaign_write_json,
                                    .print = campaign_print,

@@ -97,8 +97,17 @@ static bool has_column(const Campaign *campaign, NumberColumn column)
     return campaign->sheet.numbers[column] >= 0;
 }
 
+/* The files hold all that has been asked of the folder, and the screen what this command asked. */
+typedef bool RowFilter(const StudyRow *row);
+
+static bool is_selected(const StudyRow *row)
+{
+    return row->selected;
+}
+
 /* Here and below, a campaign is known by its first row. */
-static Errors campaign_errors(const Campaign *campaign, int first, NumberColumn against)
+static Errors campaign_errors(const Campaign *campaign, int first, NumberColumn against,
+                              RowFilter *counts)
 {
     Errors errors = {.worst = NAN};
     double squares = 0;
@@ -106,7 +115,7 @@ static Errors campaign_errors(const Campaign *campaign, int first, NumberColumn 
     for (int row = all ? 0 : first; row >= 0 && row < campaign->study.count;
          row = all ? row + 1 : campaign->links[row].next) {
         const double error = campaign_row_error(campaign, row, against);
-        if (!isfinite(error))
+        if (!isfinite(error) || !counts(&campaign->study.rows[row]))
             continue;
         if (errors.rows++ == 0 || fabs(error) > fabs(errors.worst))
             errors.worst = error;
@@ -138,8 +147,8 @@ static void for_each_campaign(const Campaign *campaign, FILE *stream,
 static void write_errors(const Campaign *campaign, int first, FILE *stream)
 {
     const char *name = first == ALL_CAMPAIGNS ? NULL : campaign_name(campaign, first);
-    const Errors table = campaign_errors(campaign, first, COLUMN_REFERENCE);
-    const Errors rerun = campaign_errors(campaign, first, COLUMN_RERUN);
+    const Errors table = campaign_errors(campaign, first, COLUMN_REFERENCE, study_row_is_listed);
+    const Errors rerun = campaign_errors(campaign, first, COLUMN_RERUN, study_row_is_listed);
     const struct {
         const char *name;
         double value;
@@ -221,7 +230,7 @@ static void print_errors(const Campaign *campaign, int first, FILE *stream)
 {
     const char *name = first == ALL_CAMPAIGNS ? NULL : campaign_name(campaign, first);
     for (NumberColumn column = COLUMN_REFERENCE; column <= COLUMN_RERUN; column++) {
-        const Errors errors = campaign_errors(campaign, first, column);
+        const Errors errors = campaign_errors(campaign, first, column, is_selected);
         const char *against = column == COLUMN_RERUN ? "_rerun" : "";
         if (!has_column(campaign, column) || errors.rows == 0)
             continue;
@@ -239,8 +248,10 @@ void campaign_print(const void *context, FILE *stream)
     const bool spheres = campaign_has_spheres(campaign);
     int endings[ENDING_FAILURE + 1] = {0};
     for (int row = 0; row < campaign->study.count; row++)
-        endings[campaign->study.rows[row].result.ending]++;
-    const bool bars = endings[ENDING_NONE] < campaign->study.count;
+        endings[campaign->study.rows[row].result.ending] += campaign->study.rows[row].selected;
+    bool bars = false;
+    for (Ending ending = ENDING_CASE; ending <= ENDING_FAILURE; ending++)
+        bars |= endings[ending] > 0;
     stream_print(stream,
                  "campaign method      We      Re   theta  beta_max%s%s%s%s  seconds  status\n",
                  bars ? "      +-" : "",
@@ -248,7 +259,7 @@ void campaign_print(const void *context, FILE *stream)
                  has_column(campaign, COLUMN_RERUN) ? "      rerun    error" : "",
                  spheres ? "    Roisman    error  inviscid" : "");
     for (int row = 0; row < campaign->study.count; row++)
-        if (study_row_is_listed(&campaign->study.rows[row]))
+        if (campaign->study.rows[row].selected)
             print_row(campaign, row, spheres, bars, stream);
     stream_print(stream, "\n");
     study_print_setting(&campaign->study, stream);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "case/keys.h"
+#include "case/layout.h"
 #include "case/numbers.h"
 #include "mesh/mesh.h"
 #include "setup/setup.h"
@@ -26,11 +27,22 @@ typedef struct {
 double campaign_case_number(const Case *c, NumberColumn column)
 {
     if (column == COLUMN_ANGLE)
-        return c->sides[SIDE_BOTTOM].type == BOUNDARY_WALL ? c->sides[SIDE_BOTTOM].contact_angle
+        return c->sides[SIDE_BOTTOM].type == BOUNDARY_WALL ? c->sides[SIDE_BOTTOM].advancing_angle
                                                            : NAN;
     if (!case_is_impact(c))
         return NAN;
     return column == COLUMN_WEBER ? case_numbers(c).weber : case_numbers(c).reynolds;
+}
+
+Excerpt campaign_label(const Case *c, double angle)
+{
+    Excerpt label = {""};
+    if (!case_is_impact(c))
+        return text_excerpt("case");
+    text_append(label.text, sizeof label.text, "We%.4g_Re%.5g_theta%.4g%s", case_numbers(c).weber,
+                case_numbers(c).reynolds, angle,
+                c->interface.model == MODEL_PHASE_FIELD ? "_dim" : "");
+    return label;
 }
 
 static const char *draft_method(const Draft *draft)
@@ -105,18 +117,61 @@ static Status draft_check_unit(const Draft *draft, int column, const char *cell,
                      dimension_unit(dimension), dimension_units(dimension).text);
 }
 
+/* A film of no thickness. */
+static bool is_dry_wall(const SpreadsheetColumn *column, const char *cell)
+{
+    double depth = NAN;
+    Error ignored;
+    return column->in_words && strcmp(column->key->name, "pool.height") == 0 &&
+           quantity_parse(cell, DIMENSION_LENGTH, &depth, &ignored) == STATUS_OK && depth == 0;
+}
+
 static Status draft_apply_keys(Draft *draft, Error *error)
 {
     for (int column = 0; column < table_columns(draft->sheet->table); column++) {
         const Key *key = draft->sheet->columns[column].key;
         const SpreadsheetCell cell =
             key ? spreadsheet_cell(draft->sheet, draft->row, column) : (SpreadsheetCell){""};
-        if (!key || cell.text[0] == '\0')
+        if (!key || cell.text[0] == '\0' || is_dry_wall(&draft->sheet->columns[column], cell.text))
             continue;
         TRY(settings_set(&draft->settings, key->name, cell.text, draft->place.text, error));
         TRY(draft_check_unit(draft, column, cell.text, error));
     }
     return STATUS_OK;
+}
+
+/* Re = sqrt(We) / Oh, to the digits that results.csv has. */
+static Status draft_read_number(const Draft *draft, NumberColumn column, double *value,
+                                Error *error)
+{
+    *value = spreadsheet_number(draft->sheet, draft->row, column);
+    const double ohnesorge = spreadsheet_number(draft->sheet, draft->row, COLUMN_OHNESORGE);
+    if (column != COLUMN_REYNOLDS || !isnan(*value) || isnan(ohnesorge))
+        return STATUS_OK;
+    *value = layout_round(
+        sqrt(spreadsheet_number(draft->sheet, draft->row, COLUMN_WEBER)) / ohnesorge, 12);
+    if (*value > 0 && isfinite(*value))
+        return STATUS_OK;
+    return error_set(error, STATUS_BAD_INPUT, "%s: Oh is %g; expected one above 0, beside a We",
+                     draft->place.text, ohnesorge);
+}
+
+static bool is_near(double value, double other)
+{
+    return fabs(value - other) <= 1e-10 * fabs(value);
+}
+
+/* Whether the row's case has that number already. */
+static bool draft_holds(const Draft *draft, NumberColumn column, double value)
+{
+    if (column != COLUMN_ANGLE)
+        return is_near(value, campaign_case_number(&draft->c, column));
+    const Boundary *wall = &draft->c.sides[SIDE_BOTTOM];
+    if (draft->sheet->is_results && settings_has(&draft->settings, "bottom.advancing_angle") &&
+        is_near(value, wall->advancing_angle))
+        return true;
+    return wall->type == BOUNDARY_WALL && is_near(value, wall->contact_angle) &&
+           (draft->sheet->has_case || settings_has(&draft->settings, "bottom.contact_angle"));
 }
 
 /* results.csv fills in We, Re and the angle from each row's case. Read back, they must neither
@@ -126,13 +181,10 @@ static Status draft_apply_numbers(Draft *draft, Error *error)
     static const char *const keys[] = {"numbers.We", "numbers.Re", "bottom.contact_angle"};
     const bool resolved = settings_resolve(&draft->settings, &draft->c, error) == STATUS_OK;
     for (NumberColumn column = 0; column <= COLUMN_ANGLE; column++) {
-        const double value = spreadsheet_number(draft->sheet, draft->row, column);
-        const double present = resolved ? campaign_case_number(&draft->c, column) : NAN;
+        double value = NAN;
+        TRY(draft_read_number(draft, column, &value, error));
         const Setting *given = &draft->settings.items[key_index(keys[column])];
-        const bool holds = fabs(value - present) <= 1e-10 * fabs(value);
-        const bool by_default = !draft->sheet->has_case && column == COLUMN_ANGLE &&
-                                !settings_has(&draft->settings, keys[column]);
-        if (isnan(value) || (holds && !by_default))
+        if (isnan(value) || (resolved && draft_holds(draft, column, value)))
             continue;
         if (row_gives(draft, keys[column]) && value != given->value)
             return error_set(error, STATUS_BAD_INPUT, "%s: %s and %s disagree; give one of them",
@@ -140,6 +192,19 @@ static Status draft_apply_numbers(Draft *draft, Error *error)
         TRY(draft_set(draft, keys[column], value, error));
     }
     return STATUS_OK;
+}
+
+/* Bo = rho g R^2 / sigma */
+static Status draft_apply_bond(Draft *draft, Error *error)
+{
+    const double bond = spreadsheet_number(draft->sheet, draft->row, COLUMN_BOND);
+    if (isnan(bond))
+        return STATUS_OK;
+    Case c;
+    TRY(settings_draft(&draft->settings, &c, error));
+    const double weight = c.liquid.density * c.drop.radius * c.drop.radius;
+    return draft_set(draft, "domain.gravity",
+                     layout_round(bond * c.interface.surface_tension / weight, 12), error);
 }
 
 static Status draft_apply_method(Draft *draft, Error *error)
@@ -214,17 +279,24 @@ static Status draft_finish(Draft *draft, const Accuracy *accuracy, Job *job, Err
     TRY(draft_apply_numbers(draft, error));
     if (!has_case)
         TRY(lone_drop_check(&draft->settings, draft->place.text, error));
+    TRY(draft_apply_bond(draft, error));
     TRY(settings_resolve(&draft->settings, &draft->c, error));
     TRY(draft_apply_method(draft, error));
     draft_apply_sizes(draft);
     TRY(draft_check_room(draft, error));
     const Case *c = &draft->c;
-    char label[64] = "case";
-    if (case_is_impact(c))
-        (void)snprintf(label, sizeof label, "We%.4g_Re%.5g_theta%.4g%s", case_numbers(c).weber,
-                       case_numbers(c).reynolds, c->sides[SIDE_BOTTOM].contact_angle,
-                       c->interface.model == MODEL_PHASE_FIELD ? "_dim" : "");
-    return job_create(c, true, accuracy, label, job, error);
+    return job_create(c, true, accuracy,
+                      campaign_label(c, campaign_case_number(c, COLUMN_ANGLE)).text, job, error);
+}
+
+/* Whether the row has given the quantity that this --set stands for. */
+static bool draft_overrules(const Draft *draft, const Key *key)
+{
+    if (draft->base->items[key - key_table].source != SETTING_OVERRIDDEN)
+        return false;
+    const Key *source = settings_source(&draft->settings, key);
+    return source &&
+           strcmp(draft->settings.items[source - key_table].place, draft->place.text) == 0;
 }
 
 void campaign_table_plan(const Spreadsheet *sheet, int row, const Settings *base,
@@ -250,4 +322,6 @@ void campaign_table_plan(const Spreadsheet *sheet, int row, const Settings *base
         error_set(&result->note, error.status, "%s%s%s", placed ? "" : draft.place.text,
                   placed ? "" : ": ", error.message);
     }
+    for (int k = 0; k < key_count; k++)
+        planned->overrules[k] = draft_overrules(&draft, &key_table[k]);
 }

@@ -1,17 +1,14 @@
 #include "study/job.h"
 
 #include "base/text.h"
+#include "case/keys.h"
 #include "case/write.h"
-#include "io/checkpoint.h"
 #include "setup/setup.h"
 #include "study/variation.h"
-#include "study/wait.h"
 
 #include <inttypes.h>
 #include <math.h>
-
-/* Of each kind. A drop that wets the wall may never stop spreading. */
-enum { MAX_EXTENSIONS = 4 };
+#include <string.h>
 
 /* FNV-1a */
 static uint64_t hash_text(const char *text)
@@ -24,8 +21,14 @@ static uint64_t hash_text(const char *text)
 
 static Status hash_job(const Job *job, uint64_t *hash, Error *error)
 {
-    /* These two differ from one batch job to the next, and change no result. */
+    /* These differ from one batch job to the next, and change no result. */
     Case c = job->start;
+    static const char *const limits[] = {"time.step_limit", "output.snapshot_limit",
+                                         "output.byte_limit"};
+    for (size_t k = 0; k < sizeof limits / sizeof *limits; k++) {
+        const Key *key = &key_table[key_index(limits[k])];
+        key_put(key, key_default(key, &c), &c);
+    }
     c.time.wall_clock = c.output.checkpoint_interval = INFINITY;
 
     Output list;
@@ -56,10 +59,11 @@ Status job_create(const Case *c, bool may_prolong, const Accuracy *accuracy, con
 {
     if (accuracy)
         TRY(check_accuracy(c, accuracy, error));
+    TRY(case_check_limits(c, error));
     *job = (Job){.start = *c,
                  .may_prolong = may_prolong,
                  .accuracy = accuracy ? *accuracy : (Accuracy){0},
-                 .cost = sizing_cost(c)};
+                 .cost = (double)c->mesh.nx * c->mesh.nz * case_estimate(c).steps};
     uint64_t hash = 0;
     TRY(hash_job(job, &hash, error));
     (void)snprintf(job->name, sizeof job->name, "%.64s_%012" PRIx64, label, hash >> 16);
@@ -80,179 +84,48 @@ Status job_create_for_slip(const Job *original, Job *job, Error *error)
     return job_create(&c, original->may_prolong, NULL, "slip", job, error);
 }
 
+void job_recall_label(Job *job, const char *label, const char *study_folder)
+{
+    Path runs;
+    Error ignored;
+    char name[sizeof job->name] = "";
+    text_append(name, sizeof name, "%.64s%s", label, strrchr(job->name, '_'));
+    if (strcmp(name, job->name) != 0 &&
+        path_format(&runs, &ignored, "%s/" JOBS_FOLDER, study_folder) == STATUS_OK &&
+        folder_holds(runs.text, name))
+        memcpy(job->name, name, sizeof name);
+}
+
 Status job_folder(const Job *job, const char *study_folder, Path *folder, Error *error)
 {
     return path_format(folder, error, "%s/" JOBS_FOLDER "/%s", study_folder, job->name);
 }
 
-Status job_load(const Job *job, const char *study_folder, bool discard, JobResult *result,
-                Error *error)
+Status job_discard(const Job *job, const char *study_folder, Error *error)
 {
     Path folder;
     TRY(job_folder(job, study_folder, &folder, error));
-    if (discard) {
-        TRY(folder_remove_file(folder.text, CHECKPOINT_NAME, error));
-        TRY(folder_remove_file(folder.text, JOB_RESULT_FILE, error));
-    }
+    TRY(folder_files_remove(folder.text, FILES(FILE_JOB_RESULT), true, error));
+    return folder_discard(
+        folder.text, accuracy_is_asked(&job->accuracy) ? FOLDER_OF_LADDER : FOLDER_OF_RUN, error);
+}
+
+Status job_load(const Job *job, const char *study_folder, JobResult *result, Error *error)
+{
+    Path folder;
+    TRY(job_folder(job, study_folder, &folder, error));
     TRY(job_result_load(folder.text, result, error));
     const Accuracy *asked = &job->accuracy;
     const Accuracy *answered = &result->accuracy;
-    if (!folder_holds(folder.text, SUMMARY_NAME) || asked->tolerance != answered->tolerance ||
-        asked->budget != answered->budget || asked->slip_effect > answered->slip_effect) {
+    if (result->state == JOB_FINISHED && run_folder_is_finished(folder.text) &&
+        asked->tolerance == answered->tolerance && asked->budget == answered->budget &&
+        asked->slip_effect <= answered->slip_effect) {
+        result->other_version = run_folder_other_version(folder.text);
+    } else {
         result->state = JOB_PENDING;
         result->note = (Error){0};
     }
     return STATUS_OK;
-}
-
-/* A job under way. Only rank 0 of the group keeps the result, and decides what comes next. */
-typedef struct {
-    const Job *job;
-    const JobOptions *options;
-    Path folder;
-    JobResult result;
-    Case current;
-} Attempt;
-
-static void attempt_derive_case(Attempt *attempt)
-{
-    Case *c = &attempt->current;
-    *c = attempt->job->start;
-    for (int k = 0; k < attempt->result.lengthened; k++)
-        sizing_lengthen(c);
-    for (int k = 0; k < attempt->result.prolonged; k++)
-        sizing_prolong(c);
-    /* A limit must be positive; one that has just run out stops the run at its first chance. */
-    const double remaining = fmax(attempt->options->deadline - MPI_Wtime(), 1e-3);
-    c->time.wall_clock = fmin(c->time.wall_clock, remaining);
-}
-
-/* Collective. */
-static Status attempt_run(Attempt *attempt, MPI_Comm group, RunSummary *summary, Error *error)
-{
-    Case *c = &attempt->current;
-    mpi_require(MPI_Bcast(c, (int)sizeof *c, MPI_BYTE, 0, group));
-    const int rank = parallel_rank(group);
-    const bool needed = rank == 0 || rank < c->mesh.nx / MESH_MIN_COLUMNS;
-    MPI_Comm comm = MPI_COMM_NULL;
-    mpi_require(MPI_Comm_split(group, needed ? 0 : MPI_UNDEFINED, rank, &comm));
-    Status status = STATUS_OK;
-    if (needed) {
-        const RunOptions options = {.mode = RUN_RESUME_OR_FORCE,
-                                    .progress = attempt->options->progress,
-                                    .stop = attempt->options->stop,
-                                    .stop_at_far_side = sizing_applies(c)};
-        status = run_case(c, attempt->folder.text, comm, &options, summary, error);
-        mpi_require(MPI_Comm_free(&comm));
-    }
-    wait_for_all(group, NULL, NULL);
-    return status;
-}
-
-static Status attempt_finish(Attempt *attempt, const RunSummary *summary, Error *error)
-{
-    JobResult *result = &attempt->result;
-    result->state = JOB_FINISHED;
-    if (result->lengthened > 0)
-        job_result_note(result, "domain lengthened");
-    if (result->prolonged > 0)
-        job_result_note(result, "end time extended");
-    for (int k = 0; k < summary->warning_count; k++)
-        job_result_note(result, "%s", summary->warnings[k]);
-    return job_result_save(attempt->folder.text, result, error);
-}
-
-/* A run cut short by the user's own limit has not failed. */
-static Status attempt_give_up(Attempt *attempt, Status status, const char *cause)
-{
-    attempt->result.state = JOB_INCOMPLETE;
-    error_set(&attempt->result.note, status, "%s", cause);
-    return STATUS_OK;
-}
-
-static Status attempt_extend(Attempt *attempt, const char *remedy, Error *error)
-{
-    if (attempt->options->log)
-        stream_print(attempt->options->log, "%s: %s\n", attempt->job->name, remedy);
-    return job_result_save(attempt->folder.text, &attempt->result, error);
-}
-
-static Status attempt_lengthen(Attempt *attempt, Error *error)
-{
-    JobResult *result = &attempt->result;
-    if (result->lengthened >= MAX_EXTENSIONS)
-        return attempt_give_up(attempt, STATUS_FAILED,
-                               "reached the far side, though the domain was lengthened");
-    /* In this order, a kill never leaves a checkpoint of another mesh than the record's. */
-    TRY(folder_remove_file(attempt->folder.text, CHECKPOINT_NAME, error));
-    result->lengthened++;
-    result->discarded_seconds = result->seconds;
-    return attempt_extend(attempt, "reached the far side; starting again in a longer domain",
-                          error);
-}
-
-static Status attempt_prolong(Attempt *attempt, const RunSummary *summary, Error *error)
-{
-    const long max_steps = attempt->current.time.max_steps;
-    if (max_steps > 0 && summary->steps >= max_steps)
-        return attempt_give_up(attempt, STATUS_OK, "time.max_steps came before the peak");
-    if (!attempt->job->may_prolong)
-        return attempt_give_up(attempt, STATUS_OK, "time.end came before the peak");
-    if (attempt->result.prolonged >= MAX_EXTENSIONS)
-        return attempt_give_up(attempt, STATUS_FAILED, "no peak, though the end time was extended");
-    attempt->result.prolonged++;
-    return attempt_extend(attempt, "no peak yet; going on to a later end", error);
-}
-
-/* Leaves the result pending if the job needs another run. */
-static Status attempt_assess(Attempt *attempt, const RunSummary *summary, Error *error)
-{
-    const Spreading *spreading = &summary->spreading;
-    for (int k = 0; k < MEASURE_COUNT; k++)
-        attempt->result.measures[k] = measure_value(summary, k);
-    attempt->result.outcome = summary->impact.outcome;
-    if (sizing_applies(&attempt->current) && spreading->far_side_reached)
-        return attempt_lengthen(attempt, error);
-    if (sizing_applies(&attempt->current) && !spreading->peak_reached)
-        return attempt_prolong(attempt, summary, error);
-    return attempt_finish(attempt, summary, error);
-}
-
-/* Collective; rank 0's answer. */
-static bool attempt_goes_on(const Attempt *attempt, Status status, MPI_Comm group)
-{
-    int goes_on = status == STATUS_OK && attempt->result.state == JOB_PENDING;
-    mpi_require(MPI_Bcast(&goes_on, 1, MPI_INT, 0, group));
-    return goes_on;
-}
-
-JobResult job_run(const Job *job, const JobOptions *options, MPI_Comm group, JobRun *last)
-{
-    const bool is_root = parallel_rank(group) == 0;
-    Attempt attempt = {.job = job, .options = options, .result = job_result_empty()};
-    Error error = {0};
-    Status status = job_folder(job, options->study_folder, &attempt.folder, &error);
-    if (is_root && status == STATUS_OK)
-        status = job_load(job, options->study_folder, false, &attempt.result, &error);
-    if (last) { /* a finished run gives its summary again, without a step */
-        attempt.result.state = JOB_PENDING;
-        attempt.result.note = (Error){0};
-    }
-    while (attempt_goes_on(&attempt, status, group)) {
-        RunSummary summary = {0};
-        attempt_derive_case(&attempt);
-        status = attempt_run(&attempt, group, &summary, &error);
-        if (last)
-            *last = (JobRun){attempt.current, summary};
-        attempt.result.seconds = attempt.result.discarded_seconds + summary.seconds;
-        if (is_root && status == STATUS_OK)
-            status = attempt_assess(&attempt, &summary, &error);
-    }
-    if (status == STATUS_OK)
-        return attempt.result;
-    JobResult failure = job_result_of_failure(&error);
-    failure.seconds = attempt.result.seconds;
-    return failure;
 }
 
 void job_log_end(const Job *job, const JobResult *result, bool with_note, FILE *log)

@@ -4,9 +4,11 @@
 #include "io/escape.h"
 #include "io/files.h"
 #include "io/table.h"
+#include "run/folder_files.h"
 
 #include <math.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FORMAT_VERSION = 1, MAX_PLAUSIBLE_EXTENSIONS = 100 };
@@ -152,17 +154,19 @@ static bool read_record(const Table *table, JobResult *result)
 Status job_result_load(const char *folder, JobResult *result, Error *error)
 {
     *result = job_result_empty();
-    if (!folder_holds(folder, JOB_RESULT_FILE))
+    TRY(folder_files_refuse_foreign(folder, FILES(FILE_JOB_RESULT), error));
+    if (folder_file_owner(folder, FILE_JOB_RESULT) != OWNER_LAMELLA)
         return STATUS_OK;
     Path path;
     TRY(path_format(&path, error, "%s/" JOB_RESULT_FILE, folder));
     Table *table = NULL;
-    const bool read =
-        table_read(path.text, &table, error) == STATUS_OK && read_record(table, result);
+    const bool newer = table_read(path.text, &table, error) == STATUS_OK &&
+                       !read_record(table, result) &&
+                       strtod(record_cell(table, number_name(VERSION).text), NULL) > FORMAT_VERSION;
     table_destroy(table);
-    if (!read)
+    if (newer)
         return error_set(error, STATUS_BAD_INPUT,
-                         "%s is damaged, or from a newer lamella; remove its folder to run again",
+                         "%s is from a newer lamella; use that one, or --force to run it again",
                          path.text);
     return STATUS_OK;
 }

@@ -2,12 +2,11 @@
 #ifndef LAMELLA_STUDY_JOB_RESULT_H
 #define LAMELLA_STUDY_JOB_RESULT_H
 
+#include "base/text.h"
 #include "io/measures.h"
 
 #include <stdbool.h>
 #include <stdio.h>
-
-#define JOB_RESULT_FILE "outcome.csv"
 
 /* In every kind of output. */
 #define UNCERTAINTY_SUFFIX "_uncertainty"
@@ -52,6 +51,7 @@ typedef struct {
     Ending ending;
     double seconds;
     double discarded_seconds; /* spent on domains that proved too short */
+    Excerpt other_version;    /* of a Lamella that computed any of it, or "" */
     Error note;               /* with the exit status that this result calls for */
 } JobResult;
 
@@ -74,8 +74,8 @@ double job_result_beta(const JobResult *result);
 /* "" unless the run has given one. */
 const char *job_result_outcome(const JobResult *result);
 
-/* The record keeps a finished result, and of any other only the extensions. Without a record, the
- * result is empty. Not collective. */
+/* The record keeps a finished result, and of any other only the extensions. Without a record, or
+ * with one that a crash has cut, the result is empty. Not collective. */
 Status job_result_load(const char *folder, JobResult *result, Error *error);
 Status job_result_save(const char *folder, const JobResult *result, Error *error);
 

@@ -2,6 +2,7 @@
 
 #include "case/spacing.h"
 #include "study/ladder_folder.h"
+#include "study/retire.h"
 #include "study/series.h"
 #include "study/variation.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     const Job *job;
     JobOptions options;
     MPI_Comm group;
+    bool outdated; /* another version has computed the meshes, so no further one may be run */
     MeshSeries series;
     Job top;          /* the finest mesh so far */
     JobResult result; /* its own, with the uncertainties */
@@ -44,26 +46,42 @@ static JobResult ladder_share(const Ladder *ladder, JobResult result)
     return result;
 }
 
-/* What a run warns of is kept for the finest mesh: the others are known to be too coarse. */
-static JobResult ladder_run_job(Ladder *ladder, const Job *job)
-{
-    JobOptions options = ladder->options;
-    if (job->cost < ladder->job->cost)
-        options.progress = NULL;
-    const JobResult result = ladder_share(ladder, job_run(job, &options, ladder->group, NULL));
-    if (parallel_rank(ladder->group) == 0)
-        job_log_end(job, &result, result.note.status != STATUS_OK, options.log);
-    ladder->seconds += result.seconds;
-    return result;
-}
-
 static bool ladder_has_finished(const Ladder *ladder, const Job *job)
 {
     JobResult result = job_result_empty();
     Error ignored;
     if (parallel_rank(ladder->group) == 0)
-        (void)job_load(job, ladder->options.study_folder, false, &result, &ignored);
+        (void)job_load(job, ladder->options.study_folder, &result, &ignored);
     return ladder_share(ladder, result).state == JOB_FINISHED;
+}
+
+/* A jet that outgrew the domain on one mesh will do so on the next. */
+static void ladder_note_height(Ladder *ladder, const Job *job)
+{
+    Path folder;
+    Case c;
+    Error ignored;
+    if (job_folder(job, ladder->options.study_folder, &folder, &ignored) == STATUS_OK &&
+        folder_read_case(folder.text, FILE_CASE, &c, &ignored) == STATUS_OK)
+        ladder->options.height = c.domain.height;
+}
+
+/* What a run warns of is kept for the finest mesh: the others are known to be too coarse. */
+static JobResult ladder_run_job(Ladder *ladder, const Job *job)
+{
+    if (ladder->outdated && !ladder_has_finished(ladder, job))
+        return job_result_of_failure(&(Error){.status = STATUS_STOPPED});
+    JobOptions options = ladder->options;
+    if (job->cost < ladder->job->cost)
+        options.progress = NULL;
+    const JobResult result = ladder_share(ladder, job_run(job, &options, ladder->group, NULL));
+    if (parallel_rank(ladder->group) == 0) {
+        job_log_end(job, &result, result.note.status != STATUS_OK,
+                    ladder->outdated ? NULL : options.log);
+        ladder_note_height(ladder, job);
+    }
+    ladder->seconds += result.seconds;
+    return result;
 }
 
 static Status ladder_climb_to(Ladder *ladder, const Job *rung, Error *error)
@@ -174,9 +192,6 @@ static Status ladder_complete(Ladder *ladder, JobRun *finest, Error *error)
     const Accuracy *accuracy = &ladder->job->accuracy;
     const char *folder = ladder->options.study_folder;
     const bool is_root = parallel_rank(ladder->group) == 0;
-    TRY(parallel_agree(ladder->group,
-                       is_root ? ladder_folder_open(ladder->job, folder, error) : STATUS_OK,
-                       error));
     TRY(ladder_climb_to_case(ladder, error));
     if (accuracy->tolerance > 0)
         TRY(ladder_climb_on(ladder, error));
@@ -196,27 +211,36 @@ static Status ladder_complete(Ladder *ladder, JobRun *finest, Error *error)
         error);
 }
 
+/* What another version has finished is reported as it is. If it needs a further step, all its
+ * meshes are run again. */
+static Status ladder_begin(Ladder *ladder, JobRun *finest, Error *error)
+{
+    const Ladder fresh = *ladder;
+    const char *folder = fresh.options.study_folder;
+    const bool is_root = parallel_rank(fresh.group) == 0;
+    TRY(parallel_agree(fresh.group,
+                       is_root ? ladder_folder_open(fresh.job, folder, error) : STATUS_OK, error));
+    double outdated = is_root && runs_are_outdated(folder);
+    parallel_max(fresh.group, &outdated, 1);
+    ladder->outdated = outdated > 0;
+    const Status status = ladder_complete(ladder, finest, error);
+    if (!ladder->outdated || status != STATUS_STOPPED)
+        return status;
+    *ladder = fresh;
+    TRY(parallel_agree(fresh.group,
+                       is_root ? runs_retire(folder, fresh.options.log, error) : STATUS_OK, error));
+    return ladder_complete(ladder, finest, error);
+}
+
 JobResult ladder_run(const Job *job, const char *folder, const JobOptions *options, MPI_Comm group,
                      JobRun *finest)
 {
     Ladder ladder = {.job = job, .options = *options, .group = group};
     ladder.options.study_folder = folder;
     Error error = {0};
-    if (ladder_complete(&ladder, finest, &error) == STATUS_OK)
+    if (ladder_begin(&ladder, finest, &error) == STATUS_OK)
         return ladder.result;
     JobResult result = job_result_of_failure(&error);
     result.seconds = ladder.seconds;
     return result;
-}
-
-Status ladder_discard(const Job *job, const char *folder, Error *error)
-{
-    Job part;
-    JobResult ignored;
-    for (int k = LOWEST_RUNG; k <= HIGHEST_RUNG; k++)
-        if (rung_create(job, k, &part, error) == STATUS_OK)
-            TRY(job_load(&part, folder, true, &ignored, error));
-    if (job_create_for_slip(job, &part, error) == STATUS_OK)
-        TRY(job_load(&part, folder, true, &ignored, error));
-    return STATUS_OK;
 }

@@ -3,7 +3,7 @@
 #ifndef LAMELLA_STUDY_LADDER_H
 #define LAMELLA_STUDY_LADDER_H
 
-#include "study/job.h"
+#include "study/attempt.h"
 
 /* Starts the last clause of a result's note, if there is cause. */
 #define LADDER_SHORTFALL "the accuracy was not reached: "
@@ -13,8 +13,5 @@
  * the same on every rank. `finest` may be NULL, and is valid on rank 0. */
 JobResult ladder_run(const Job *job, const char *folder, const JobOptions *options, MPI_Comm group,
                      JobRun *finest);
-
-/* Makes every mesh run again. Not collective. */
-Status ladder_discard(const Job *job, const char *folder, Error *error);
 
 #endif

@@ -1,25 +1,21 @@
 #include "study/ladder_folder.h"
 
-#include "base/text.h"
 #include "io/escape.h"
 #include "io/snapshot.h"
 #include "study/study_folder.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-#define FINEST_NAME "finest_run"
 
 Status ladder_folder_open(const Job *job, const char *folder, Error *error)
 {
     Path runs;
     TRY(path_format(&runs, error, "%s/" JOBS_FOLDER, folder));
     TRY(folder_create(runs.text, error));
-    return study_save_case(&job->start, folder, LADDER_BASE_FILE, error);
+    TRY(folder_files_refuse_foreign(folder, FILES_OF_RUN | FILES(FILE_LADDER_BASE), error));
+    return folder_save_case(folder, FILE_LADDER_BASE, &job->start, error);
 }
 
 static Status read_failure(const char *path, Error *error)
@@ -49,32 +45,31 @@ static Status file_copy(const Path *source, const Path *target, Error *error)
 /* An HDF5 file is never changed once it has its name; a history grows in place. */
 static Status entry_copy(const char *from, const char *to, const char *name, Error *error)
 {
-    if (name[0] == '.' || strcmp(name, SUMMARY_NAME) == 0 || strcmp(name, JOB_RESULT_FILE) == 0)
-        return STATUS_OK;
     Path source;
     Path target;
-    struct stat entry;
     TRY(path_format(&source, error, "%s/%s", from, name));
     TRY(path_format(&target, error, "%s/%s", to, name));
-    if (stat(source.text, &entry) != 0)
-        return read_failure(source.text, error);
-    const char *suffix = strrchr(name, '.');
-    if (!S_ISREG(entry.st_mode) ||
-        (suffix && strcmp(suffix, ".h5") == 0 && link(source.text, target.text) == 0))
+    if (!folder_holds(from, name) ||
+        (strcmp(strrchr(name, '.'), ".h5") == 0 && link(source.text, target.text) == 0))
         return STATUS_OK;
     return file_copy(&source, &target, error);
 }
 
-static Status files_copy(const char *from, const char *to, Error *error)
+static Status run_copy(const char *from, const char *to, Error *error)
 {
-    TRY(folder_create(to, error));
-    DIR *listing = opendir(from);
-    if (!listing)
-        return read_failure(from, error);
-    Status status = STATUS_OK;
-    for (const struct dirent *entry; status == STATUS_OK && (entry = readdir(listing));)
-        status = entry_copy(from, to, entry->d_name, error);
-    return closedir(listing) != 0 && status == STATUS_OK ? read_failure(from, error) : status;
+    static const FolderFile files[] = {FILE_CASE, FILE_HISTORY, FILE_XDMF, FILE_CHECKPOINT};
+    Path name;
+    TRY(folder_files_refuse_foreign(to, FILES_OF_RUN, error));
+    TRY(run_folder_clear(to, error));
+    TRY(path_format(&name, error, "%s/" SNAPSHOT_FOLDER, to));
+    TRY(folder_create(name.text, error));
+    for (long number = 0, end = snapshots_end(from); number < end; number++) {
+        TRY(path_format(&name, error, SNAPSHOT_NAME, number));
+        TRY(entry_copy(from, to, name.text, error));
+    }
+    for (size_t k = 0; k < sizeof files / sizeof *files; k++)
+        TRY(entry_copy(from, to, folder_file_name(files[k]), error));
+    return STATUS_OK;
 }
 
 static Status summary_load(const char *folder, char **text, Error *error)
@@ -85,35 +80,38 @@ static Status summary_load(const char *folder, char **text, Error *error)
     return text_read(path.text, text, error);
 }
 
-/* `text` is the mesh's own summary, which ends in "\n}\n". */
-static Status summary_extend(const char *text, const Job *finest, const JobResult *result,
-                             const char *folder, Error *error)
+/* The mesh's own summary, which ends in "\n}\n", and what the other meshes add to it. */
+static Status summary_extend(const char *source, const Job *finest, const JobResult *result,
+                             Output *output, Error *error)
 {
+    char *text = NULL;
+    TRY(summary_load(source, &text, error));
     const char *end = strrchr(text, '}');
-    if (!end || end == text)
+    const int length = end ? (int)(end - text) - 1 : 0;
+    stream_print(output->stream, "%.*s", length, text);
+    free(text);
+    if (length <= 0)
         return error_set(error, STATUS_FAILED, "the summary of %s is damaged", finest->name);
-    Output output;
-    TRY(output_open(&output, folder, SUMMARY_NAME, error));
-    stream_print(output.stream, "%.*s", (int)(end - text) - 1, text);
-    study_write_uncertainties(output.stream, result);
+    study_write_uncertainties(output->stream, result);
     if (result->ending != ENDING_NONE)
-        stream_print(output.stream, ",\n  \"" ENDING_NAME "\": \"%s\"",
+        stream_print(output->stream, ",\n  \"" ENDING_NAME "\": \"%s\"",
                      ending_name(result->ending));
-    json_write_member(output.stream, "seconds_of_all_runs", result->seconds);
-    stream_print(output.stream, ",\n  \"" FINEST_NAME "\": \"" JOBS_FOLDER "/%s\"\n}\n",
+    json_write_member(output->stream, "seconds_of_all_runs", result->seconds);
+    stream_print(output->stream, ",\n  \"" FINEST_RUN_NAME "\": \"" JOBS_FOLDER "/%s\"\n}\n",
                  finest->name);
-    return output_commit(&output, error);
+    return output_collect(output, error);
 }
 
-static Status run_copy(const char *from, const char *to, Error *error)
+/* Then the top stays as it is, with the tables and the figures that were made from it. */
+static bool is_published(const char *folder, const char *summary)
 {
-    Path source;
-    Path target;
-    TRY(path_format(&source, error, "%s/" SNAPSHOT_FOLDER, from));
-    TRY(path_format(&target, error, "%s/" SNAPSHOT_FOLDER, to));
-    TRY(run_folder_clear(to, error));
-    TRY(files_copy(source.text, target.text, error));
-    return files_copy(from, to, error);
+    char *text = NULL;
+    Error ignored;
+    const bool same = run_folder_is_finished(folder) &&
+                      summary_load(folder, &text, &ignored) == STATUS_OK &&
+                      strcmp(text, summary) == 0;
+    free(text);
+    return same;
 }
 
 /* The summary goes first and comes last, so a kill never leaves one above half a run. */
@@ -121,21 +119,14 @@ Status ladder_folder_publish(const Job *finest, const JobResult *result, const c
                              Error *error)
 {
     Path source;
-    char *text = NULL;
+    Output summary;
     TRY(job_folder(finest, folder, &source, error));
-    TRY(run_copy(source.text, folder, error));
-    TRY(summary_load(source.text, &text, error));
-    const Status status = summary_extend(text, finest, result, folder, error);
-    free(text);
+    TRY(output_open(&summary, folder, SUMMARY_NAME, error));
+    Status status = summary_extend(source.text, finest, result, &summary, error);
+    if (status == STATUS_OK && !is_published(folder, summary.text))
+        status = run_copy(source.text, folder, error);
+    if (status == STATUS_OK)
+        return output_commit(&summary, error);
+    output_discard(&summary);
     return status;
-}
-
-bool ladder_folder_is_published(const char *folder)
-{
-    char *text = NULL;
-    Error ignored;
-    const bool published =
-        summary_load(folder, &text, &ignored) == STATUS_OK && strstr(text, "\"" FINEST_NAME "\":");
-    free(text);
-    return published;
 }

@@ -4,8 +4,6 @@
 
 #include "study/job.h"
 
-#define LADDER_BASE_FILE JOBS_FOLDER "/base.ini"
-
 /* Makes the folders, and writes the case. */
 Status ladder_folder_open(const Job *job, const char *folder, Error *error);
 
@@ -13,8 +11,5 @@ Status ladder_folder_open(const Job *job, const char *folder, Error *error);
  * summary. HDF5 files are hard links where the file system has them. */
 Status ladder_folder_publish(const Job *finest, const JobResult *result, const char *folder,
                              Error *error);
-
-/* Whether the summary at the top was written in that way. */
-bool ladder_folder_is_published(const char *folder);
 
 #endif

@@ -1,5 +1,6 @@
 #include "study/observations.h"
 
+#include "base/text.h"
 #include "io/files.h"
 
 #include <stdlib.h>
@@ -120,6 +121,21 @@ static Status beta_column_choose(const Table *table, const char *wanted, const c
     TRY(column_require(table, wanted, &column, error));
     *header = table_header(table, column);
     return STATUS_OK;
+}
+
+void observations_check_campaigns(const Table *table, const char *list, FILE *log)
+{
+    for (list += strspn(list, ", "); *list; list += strspn(list, ", ")) {
+        Excerpt item = text_excerpt(list);
+        item.text[strcspn(item.text, ",")] = '\0';
+        bool found = false;
+        for (int row = 0; row < table_rows(table) && !found; row++)
+            found = list_contains(item.text, cell(table, row, "campaign"));
+        if (!found)
+            stream_print(log, "warning: --only: no row of %s has the campaign '%s'\n",
+                         table_name(table), item.text);
+        list += strcspn(list, ",");
+    }
 }
 
 Status observations_read(const Table *table, const Selection *selection, Observations *observations,

@@ -23,6 +23,9 @@ typedef struct {
     int unfinished, spherical, starred; /* rows of the chosen campaigns that were left out */
 } Observations;
 
+/* Warns of each campaign in a selection's list that no row has. */
+void observations_check_campaigns(const Table *table, const char *list, FILE *log);
+
 /* The planar rows that have a result. Call observations_destroy whatever the status. */
 Status observations_read(const Table *table, const Selection *selection, Observations *observations,
                          Error *error);

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "setup/setup.h"
-#include "study/study_folder.h"
+#include "study/retire.h"
 #include "study/variation.h"
 
 #include <math.h>
@@ -87,17 +87,10 @@ static Status plan_mesh(const Refinement *refinement, int mesh, bool seeks_peak,
     return job_create_for_mesh(&c, seeks_peak, &study->rows[mesh].job, error);
 }
 
-static Status refine_plan(Refinement *refinement, const Settings *base, Error *error)
+static Status plan_rows(Refinement *refinement, const Settings *base, Error *error)
 {
     Study *study = &refinement->study;
-    const StudyOptions *options = refinement->options;
     const int meshes = refinement->meshes;
-    TRY(study_create(study, base, meshes + options->accuracy.slip_effect, error));
-    refinement->keeps_max_dt = keeps_max_dt(&study->base, options);
-    if (refinement->keeps_max_dt && options->progress)
-        stream_print(options->progress,
-                     "warning: this study was begun with one time.max_dt on all meshes, and goes "
-                     "on so; its error bars leave out the time step, unless you add --force\n");
     /* Otherwise the user has chosen the time at which the meshes are compared. */
     const bool seeks_peak =
         study->base.time.stop_after_peak && !study_key_is_overridden(base, "time.end");
@@ -108,6 +101,37 @@ static Status refine_plan(Refinement *refinement, const Settings *base, Error *e
     if (study->count == meshes)
         return STATUS_OK;
     return job_create_for_slip(&study->rows[meshes - 1].job, &study->rows[meshes].job, error);
+}
+
+static bool is_finished(const Study *study, const char *folder)
+{
+    JobResult result;
+    Error ignored;
+    for (int k = 0; k < study->count; k++)
+        if (job_load(&study->rows[k].job, folder, &result, &ignored) != STATUS_OK ||
+            result.state != JOB_FINISHED)
+            return false;
+    return true;
+}
+
+static Status refine_plan(Refinement *refinement, const Settings *base, Error *error)
+{
+    Study *study = &refinement->study;
+    const StudyOptions *options = refinement->options;
+    TRY(study_create(study, base, refinement->meshes + options->accuracy.slip_effect, error));
+    refinement->keeps_max_dt = keeps_max_dt(&study->base, options);
+    TRY(plan_rows(refinement, base, error));
+    if (!refinement->keeps_max_dt)
+        return STATUS_OK;
+    if (!is_finished(study, options->folder) && runs_are_outdated(options->folder)) {
+        refinement->keeps_max_dt = false; /* since all meshes will run again */
+        return plan_rows(refinement, base, error);
+    }
+    if (options->progress)
+        stream_print(options->progress,
+                     "warning: this study was begun with one time.max_dt on all meshes, and goes "
+                     "on so; its error bars leave out the time step, unless you add --force\n");
+    return STATUS_OK;
 }
 
 /* Collective. The finest mesh is the one that may not fit. */
@@ -131,7 +155,7 @@ Status refine_run(const Settings *base, const Factors *factors, const StudyOptio
     Refinement refinement = {.factors = factors->values,
                              .meshes = factors->count,
                              .options = options,
-                             .study = {.kind = STUDY_REFINEMENT,
+                             .study = {.kind = FOLDER_OF_REFINEMENT,
                                        .write_results = refinement_write_results,
                                        .write_json = refinement_write_json,
                                        .print = refinement_print,

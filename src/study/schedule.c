@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { NO_JOB = -1, RESULT_TAG = 0 };
@@ -45,8 +46,10 @@ static Status claims_clear(const Schedule *schedule, Error *error)
     for (int job = end - 1; job >= 0; job--) {
         Path path;
         TRY(claim_path(schedule, job, &path, error));
-        if (unlink(path.text) != 0 && errno != ENOENT)
-            return file_write_failure(path.text, error);
+        struct stat entry;
+        if (lstat(path.text, &entry) == 0 && entry.st_size > 0) /* a claim is empty */
+            return error_set(error, STATUS_BAD_INPUT, "%s is in the way; move it", path.text);
+        TRY(file_remove(path.text, error));
     }
     return STATUS_OK;
 }

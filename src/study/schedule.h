@@ -5,7 +5,7 @@
 #ifndef LAMELLA_STUDY_SCHEDULE_H
 #define LAMELLA_STUDY_SCHEDULE_H
 
-#include "study/job.h"
+#include "study/attempt.h"
 
 typedef struct {
     const Job *jobs; /* in the order in which to start them */

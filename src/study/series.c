@@ -1,5 +1,6 @@
 #include "study/series.h"
 
+#include "case/rheology.h"
 #include "mesh/mesh.h"
 #include "study/uncertainty.h"
 #include "study/variation.h"
@@ -14,7 +15,7 @@ static double least_relative_bar(const Case *c)
     const double per_cell_reynolds = 3e-4, most = 0.05;
     const double speed = c->drop.present ? fabs(c->drop.speed) : 0;
     const double inertia = per_cell_reynolds * c->liquid.density * speed * mesh_narrowest_column(c);
-    return inertia > 0 ? fmin(most, inertia / c->liquid.viscosity) : 0;
+    return inertia > 0 ? fmin(most, inertia / liquid_viscosity_across(c, c->drop.radius)) : 0;
 }
 
 void series_add(MeshSeries *series, const Job *job, const JobResult *result)

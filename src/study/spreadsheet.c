@@ -1,15 +1,13 @@
 #include "study/spreadsheet.h"
 
-#include "io/files.h"
-
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
 const char *spreadsheet_number_name(NumberColumn number)
 {
-    static const char *const names[COLUMN_COUNT] = {"We", "Re", "theta_deg", "beta_reference",
-                                                    "beta_rerun"};
+    static const char *const names[COLUMN_COUNT] = {
+        "We", "Re", "theta_deg", "beta_reference", "beta_rerun", "Oh", "Bo"};
     return names[number];
 }
 
@@ -114,36 +112,99 @@ static int column_of_words(const Spreadsheet *sheet, const char *name)
 
 static const char *const proxy_names[PROXY_COUNT] = {"liquid", "temperature", "fall height"};
 
+bool spreadsheet_is_proxy(const char *name)
+{
+    for (ProxyColumn proxy = 0; proxy < PROXY_COUNT; proxy++)
+        if (strcmp(name, proxy_names[proxy]) == 0)
+            return true;
+    return false;
+}
+
+/* Takes a column out of use. */
+static void column_set_aside(Spreadsheet *sheet, int *column, const char *obstacle)
+{
+    if (*column >= 0)
+        sheet->columns[*column].obstacle = obstacle;
+    *column = -1;
+}
+
+static bool is_given(const Spreadsheet *sheet, const Settings *base, const char *key)
+{
+    return column_of_key(sheet, key) >= 0 || settings_has(base, key);
+}
+
+/* A title in words may name a key that the rest of the table gives nothing to act on. */
+static void keys_review(Spreadsheet *sheet, const Settings *base)
+{
+    const Setting *geometry = &base->items[key_index("domain.geometry")];
+    const bool planar =
+        column_of_key(sheet, "domain.geometry") >= 0 ||
+        (settings_has(base, "domain.geometry") && geometry->value == GEOMETRY_PLANAR);
+    const bool law = is_given(sheet, base, "liquid.consistency") ||
+                     is_given(sheet, base, "liquid.time_constant") ||
+                     is_given(sheet, base, "liquid.model");
+    const size_t rheology = offsetof(Case, rheology);
+    for (int k = 0; k < table_columns(sheet->table); k++) {
+        SpreadsheetColumn *item = &sheet->columns[k];
+        if (!item->key || !item->in_words)
+            continue;
+        if (item->key->planar && !planar)
+            item->obstacle = "a sphere must fall along its axis; --set domain.geometry=planar "
+                             "makes each drop a cylinder, on which it acts";
+        if (!law && item->key->offset >= rheology &&
+            item->key->offset < rheology + sizeof(Rheology))
+            item->obstacle = "the law of viscosity also needs a column 'Consistency (Pa s^n)'; "
+                             "the liquid stays Newtonian";
+        item->key = item->obstacle ? NULL : item->key;
+    }
+}
+
 /* Beside the properties themselves, a liquid's name is a label, and We and Re are the user's own
  * sums. */
-static void others_find(Spreadsheet *sheet)
+static void proxies_choose(Spreadsheet *sheet)
 {
     int *numbers = sheet->numbers;
     int *proxies = sheet->proxies;
+    const bool tension = column_of_key(sheet, "interface.surface_tension") >= 0;
+    const bool speed = column_of_key(sheet, "drop.speed") >= 0;
+    if (speed)
+        column_set_aside(sheet, &proxies[PROXY_HEIGHT], "another column gives the speed");
+    if (!speed && proxies[PROXY_HEIGHT] < 0 && numbers[COLUMN_WEBER] >= 0)
+        column_set_aside(sheet, &proxies[PROXY_LIQUID], "We gives the impact, and no speed does");
+    if (tension && has_viscosity(sheet) && column_of_key(sheet, "liquid.density") >= 0)
+        proxies[PROXY_LIQUID] = -1;
+    if (proxies[PROXY_LIQUID] < 0)
+        column_set_aside(sheet, &proxies[PROXY_TEMPERATURE],
+                         "it only sets the properties of a named liquid");
+    const char *known = "the liquid's properties are known";
+    if (tension || proxies[PROXY_LIQUID] >= 0)
+        column_set_aside(sheet, &numbers[COLUMN_WEBER], known);
+    if (has_viscosity(sheet) || proxies[PROXY_LIQUID] >= 0)
+        column_set_aside(sheet, &numbers[COLUMN_REYNOLDS], known);
+}
+
+static void others_find(Spreadsheet *sheet, const Settings *base)
+{
+    int *numbers = sheet->numbers;
     for (NumberColumn number = 0; number < COLUMN_COUNT; number++)
         if (numbers[number] < 0 && (!sheet->has_case || number == COLUMN_REFERENCE))
             numbers[number] = column_of_words(sheet, spreadsheet_number_name(number));
     for (ProxyColumn proxy = 0; proxy < PROXY_COUNT; proxy++)
-        proxies[proxy] = sheet->has_case ? -1 : column_of_words(sheet, proxy_names[proxy]);
-    if (sheet->has_case)
-        return;
-    const bool tension = column_of_key(sheet, "interface.surface_tension") >= 0;
-    const bool speed = column_of_key(sheet, "drop.speed") >= 0;
-    if (speed)
-        proxies[PROXY_HEIGHT] = -1;
-    if ((!speed && proxies[PROXY_HEIGHT] < 0 && numbers[COLUMN_WEBER] >= 0) ||
-        (tension && has_viscosity(sheet) && column_of_key(sheet, "liquid.density") >= 0))
-        proxies[PROXY_LIQUID] = -1;
-    if (proxies[PROXY_LIQUID] < 0)
-        proxies[PROXY_TEMPERATURE] = -1;
-    if (tension || proxies[PROXY_LIQUID] >= 0)
-        numbers[COLUMN_WEBER] = -1;
-    if (has_viscosity(sheet) || proxies[PROXY_LIQUID] >= 0)
-        numbers[COLUMN_REYNOLDS] = -1;
+        sheet->proxies[proxy] = sheet->has_case ? -1 : column_of_words(sheet, proxy_names[proxy]);
+    if (!sheet->has_case) {
+        keys_review(sheet, base);
+        proxies_choose(sheet);
+    }
+    const char *no_weber = "it acts only where a column We does";
+    if (numbers[COLUMN_WEBER] < 0 || has_viscosity(sheet))
+        column_set_aside(sheet, &numbers[COLUMN_OHNESORGE],
+                         has_viscosity(sheet) ? "another column gives the viscosity" : no_weber);
+    if (numbers[COLUMN_WEBER] < 0 || column_of_key(sheet, "domain.gravity") >= 0)
+        column_set_aside(sheet, &numbers[COLUMN_BOND],
+                         numbers[COLUMN_WEBER] < 0 ? no_weber : "another column gives gravity");
 }
 
-/* The key or the number that the column gives; NULL if it is only carried along. */
-static const char *column_use(const Spreadsheet *sheet, int column)
+const char *spreadsheet_use(const Spreadsheet *sheet, int column)
 {
     for (NumberColumn number = 0; number < COLUMN_COUNT; number++)
         if (sheet->numbers[number] == column)
@@ -157,61 +218,25 @@ static const char *column_use(const Spreadsheet *sheet, int column)
     return strcasecmp(title, "method") == 0 || strcasecmp(title, "campaign") == 0 ? title : NULL;
 }
 
-static void column_explain(const Spreadsheet *sheet, int column, FILE *log)
+Status spreadsheet_read_number(const Spreadsheet *sheet, int row, NumberColumn number,
+                               double *value, Error *error)
 {
-    const SpreadsheetColumn *item = &sheet->columns[column];
-    const char *use = column_use(sheet, column);
-    stream_print(log, "column '%s': %s", text_excerpt(table_header(sheet->table, column)).text,
-                 use ? use : "only carried along");
-    if (item->title.unit.text[0] && use)
-        stream_print(log, ", in %s", item->title.unit.text);
-    else if (item->key && item->key->dimension)
-        stream_print(log, ", in %s unless a cell has a unit", dimension_unit(item->key->dimension));
-    else if (column == sheet->numbers[COLUMN_WEBER] || column == sheet->numbers[COLUMN_REYNOLDS])
-        stream_print(log, ", by the %s", item->title.by_diameter ? "diameter" : "radius");
-    else if (column == sheet->numbers[COLUMN_REFERENCE])
-        stream_print(log, ", the value to compare with");
-    stream_print(log, "\n");
-}
-
-#define NO_EFFECT "warning: %s: column '%s' has no effect with --case; to have it used, "
-
-/* With a case, a title in words has never had an effect, and results that rest on that are kept. */
-static void column_warn(const Spreadsheet *sheet, int column, FILE *log)
-{
-    const TitleMeaning *title = &sheet->columns[column].title;
-    if (!sheet->has_case || !title->name || column_use(sheet, column))
-        return;
-    for (ProxyColumn proxy = 0; proxy < PROXY_COUNT; proxy++)
-        if (strcmp(title->name, proxy_names[proxy]) == 0) {
-            stream_print(log, NO_EFFECT "leave out --case\n", spreadsheet_place(sheet, -1).text,
-                         text_excerpt(table_header(sheet->table, column)).text);
-            return;
-        }
-    const bool angle = strcmp(title->name, "bottom.contact_angle") == 0 && !title->unit.text[0];
-    const char *name = angle ? spreadsheet_number_name(COLUMN_ANGLE) : title->name;
-    if (table_column(sheet->table, name) >= 0)
-        return;
-    const bool unit = title->unit.text[0] != '\0';
-    stream_print(log, NO_EFFECT "name it '%s%s%s%s'%s\n", spreadsheet_place(sheet, -1).text,
-                 text_excerpt(table_header(sheet->table, column)).text, name, unit ? " (" : "",
-                 title->unit.text, unit ? ")" : "", title->by_diameter ? " and halve it" : "");
-}
-
-static Status read_number(const Spreadsheet *sheet, int row, NumberColumn number, double *value,
-                          Error *error)
-{
+    /* A number by the diameter, over the same by the radius. */
+    static const double ratios[COLUMN_COUNT] = {[COLUMN_WEBER] = 2,
+                                                [COLUMN_REYNOLDS] = 2,
+                                                [COLUMN_OHNESORGE] = M_SQRT1_2,
+                                                [COLUMN_BOND] = 4};
     const int column = sheet->numbers[number];
     *value = NAN;
     if (table_cell(sheet->table, row, column)[0] == '\0')
         return STATUS_OK;
     TRY(table_number(sheet->table, row, column,
                      number == COLUMN_ANGLE ? DIMENSION_ANGLE : DIMENSION_NONE, value, error));
-    *value /= sheet->columns[column].title.by_diameter ? 2 : 1;
+    *value /= sheet->columns[column].title.by_diameter ? ratios[number] : 1;
     return STATUS_OK;
 }
 
-static Status spreadsheet_check(const Spreadsheet *sheet, FILE *log, Error *error)
+static Status spreadsheet_check(const Spreadsheet *sheet, Error *error)
 {
     bool changes_the_case = table_column(sheet->table, "method") >= 0;
     for (NumberColumn number = 0; number <= COLUMN_ANGLE; number++)
@@ -225,22 +250,19 @@ static Status spreadsheet_check(const Spreadsheet *sheet, FILE *log, Error *erro
                                          : "titles such as Diameter (mm) and Velocity (m/s)");
     double value = NAN;
     for (NumberColumn number = 0; number < COLUMN_COUNT; number++) {
-        /* Notes such as "splashed" may stand among measurements. */
+        /* Notes such as "splashed" may stand among measurements, and among a user's own sums. */
         const int column = sheet->numbers[number];
-        const bool measured = number == COLUMN_REFERENCE && column >= 0 &&
+        const bool measured = number == COLUMN_REFERENCE &&
                               column != table_column(sheet->table, spreadsheet_number_name(number));
-        for (int row = 0; row < table_rows(sheet->table); row++) {
-            const Status status = read_number(sheet, row, number, &value, error);
-            if (status != STATUS_OK && !measured)
-                return status;
-            if (status != STATUS_OK && log)
-                stream_print(log, "warning: %s; the row is not compared\n", error->message);
-        }
+        for (int row = 0; row < table_rows(sheet->table) && !measured; row++)
+            if (number != COLUMN_OHNESORGE ||
+                isnan(spreadsheet_number(sheet, row, COLUMN_REYNOLDS)))
+                TRY(spreadsheet_read_number(sheet, row, number, &value, error));
     }
     return STATUS_OK;
 }
 
-Status spreadsheet_read(const Table *table, bool has_case, FILE *log, Spreadsheet *sheet,
+Status spreadsheet_read(const Table *table, const Settings *base, bool has_case, Spreadsheet *sheet,
                         Error *error)
 {
     const int columns = table_columns(table);
@@ -252,20 +274,15 @@ Status spreadsheet_read(const Table *table, bool has_case, FILE *log, Spreadshee
         TRY(column_read_key(sheet, k, error));
     for (int k = 0; k < columns; k++)
         TRY(column_read_words(sheet, k, error));
-    others_find(sheet);
-    for (int k = 0; k < columns && log; k++)
-        if (table_header(table, k)[0] && (!sheet->is_results || column_use(sheet, k)))
-            column_explain(sheet, k, log);
-    for (int k = 0; k < columns && log; k++)
-        column_warn(sheet, k, log);
-    return spreadsheet_check(sheet, log, error);
+    others_find(sheet, base);
+    return spreadsheet_check(sheet, error);
 }
 
 double spreadsheet_number(const Spreadsheet *sheet, int row, NumberColumn number)
 {
     Error ignored;
     double value = NAN;
-    return read_number(sheet, row, number, &value, &ignored) == STATUS_OK ? value : NAN;
+    return spreadsheet_read_number(sheet, row, number, &value, &ignored) == STATUS_OK ? value : NAN;
 }
 
 bool spreadsheet_gives(const Spreadsheet *sheet, int row, const char *key)

@@ -2,7 +2,7 @@
 #ifndef LAMELLA_STUDY_SPREADSHEET_H
 #define LAMELLA_STUDY_SPREADSHEET_H
 
-#include "case/keys.h"
+#include "case/settings.h"
 #include "io/table.h"
 #include "study/titles.h"
 
@@ -13,6 +13,8 @@ typedef enum {
     COLUMN_ANGLE,
     COLUMN_REFERENCE,
     COLUMN_RERUN,
+    COLUMN_OHNESORGE,
+    COLUMN_BOND,
     COLUMN_COUNT
 } NumberColumn;
 
@@ -20,11 +22,13 @@ typedef enum {
 typedef enum { PROXY_LIQUID, PROXY_TEMPERATURE, PROXY_HEIGHT, PROXY_COUNT } ProxyColumn;
 
 const char *spreadsheet_number_name(NumberColumn number);
+bool spreadsheet_is_proxy(const char *name);
 
 typedef struct {
-    const Key *key;     /* that the column sets, or NULL */
-    TitleMeaning title; /* what its title says, whether or not that is used */
-    bool in_words;      /* the title is not the key's own name */
+    const Key *key;       /* that the column sets, or NULL */
+    TitleMeaning title;   /* what its title says, whether or not that is used */
+    bool in_words;        /* the title is not the key's own name */
+    const char *obstacle; /* why a title that is understood has no effect, or NULL */
 } SpreadsheetColumn;
 
 typedef struct {
@@ -37,12 +41,18 @@ typedef struct {
 } Spreadsheet;
 
 /* Refuses a misspelt key, two columns for one key, a table that changes nothing, and a cell of a
- * NumberColumn that is no number. Tells `log`, which may be NULL, how each column is understood. */
-Status spreadsheet_read(const Table *table, bool has_case, FILE *log, Spreadsheet *sheet,
+ * NumberColumn that is no number. Without a case, `base` holds --set alone. */
+Status spreadsheet_read(const Table *table, const Settings *base, bool has_case, Spreadsheet *sheet,
                         Error *error);
 
-/* By the radius; NAN if the cell is empty or there is no such column. */
+/* The key or the number that the column gives; NULL if it is only carried along. */
+const char *spreadsheet_use(const Spreadsheet *sheet, int column);
+
+/* By the radius; NAN if the cell is empty or there is no such column. The first also gives NAN for
+ * a cell that the second refuses. */
 double spreadsheet_number(const Spreadsheet *sheet, int row, NumberColumn number);
+Status spreadsheet_read_number(const Spreadsheet *sheet, int row, NumberColumn number,
+                               double *value, Error *error);
 
 /* Whether the row has a value for the key "section.key". */
 bool spreadsheet_gives(const Spreadsheet *sheet, int row, const char *key);

@@ -28,5 +28,5 @@ bool study_key_is_overridden(const Settings *base, const char *key)
 
 bool study_row_is_listed(const StudyRow *row)
 {
-    return row->selected || row->result.state == JOB_FINISHED;
+    return row->selected || (row->asked_earlier && row->result.state == JOB_FINISHED);
 }

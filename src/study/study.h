@@ -6,10 +6,6 @@
 #include "case/settings.h"
 #include "study/job.h"
 
-#define STUDY_RESULTS_FILE "results.csv"
-
-typedef enum { STUDY_CAMPAIGN, STUDY_REFINEMENT, STUDY_KIND_COUNT } StudyKind;
-
 typedef struct {
     const char *folder;
     int ranks_per_run; /* 0 gives each run one, and any that are left to the longest runs */
@@ -23,13 +19,15 @@ typedef struct {
 
 typedef struct {
     bool selected;
-    Job job;          /* its name is empty if the row cannot run */
-    JobResult result; /* of such a row, says why */
+    bool asked_earlier;           /* the folder's results.csv has the row's campaign */
+    bool overrules[KEY_CAPACITY]; /* the keys of --set that the row gives again */
+    Job job;                      /* its name is empty if the row cannot run */
+    JobResult result;             /* of such a row, says why */
 } StudyRow;
 
 /* The rows exist on rank 0 alone, and the callbacks run there. */
 typedef struct {
-    StudyKind kind;
+    FolderKind kind;
     Case base;
     StudyRow *rows;
     int count;
@@ -47,7 +45,7 @@ void study_destroy(Study *study);
 /* Whether --set gives the key "section.key". */
 bool study_key_is_overridden(const Settings *base, const char *key);
 
-/* Rows that are not selected still show what an earlier command has computed. */
+/* Rows that are not selected still show what an earlier command has asked for and finished. */
 bool study_row_is_listed(const StudyRow *row);
 
 /* Collective. Runs the selected rows that are not finished, keeps the folder's files up to date,

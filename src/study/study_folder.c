@@ -1,41 +1,17 @@
 #include "study/study_folder.h"
 
-#include "case/write.h"
-#include "io/checkpoint.h"
 #include "io/escape.h"
-#include "io/history.h"
+#include "lamella/version.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 enum { FORMAT_VERSION = 1 };
 
-static const char *const json_names[STUDY_KIND_COUNT] = {"campaign.json", REFINEMENT_FILE};
-
-static Status refuse_other_results(const Study *study, const char *folder, Error *error)
+static const char *json_name(const Study *study)
 {
-    static const char *const signs[] = {STUDY_RESULTS_FILE, "base.ini", HISTORY_NAME, SUMMARY_NAME,
-                                        CHECKPOINT_NAME};
-    if (folder_holds(folder, json_names[study->kind]))
-        return STATUS_OK;
-    for (size_t k = 0; k < sizeof signs / sizeof *signs; k++)
-        if (folder_holds(folder, signs[k]))
-            return error_set(error, STATUS_BAD_INPUT,
-                             "%s holds other results (%s); choose another folder, or add --force",
-                             folder, signs[k]);
-    return STATUS_OK;
-}
-
-Status study_save_case(const Case *c, const char *folder, const char *name, Error *error)
-{
-    char *text = case_format(c);
-    if (!text)
-        return error_set(error, STATUS_FAILED, "out of memory");
-    const Status status = text_save(folder, name, text, error);
-    free(text);
-    return status;
+    return study->kind == FOLDER_OF_CAMPAIGN ? CAMPAIGN_FILE : REFINEMENT_FILE;
 }
 
 static Status save_json(const Study *study, const char *folder, Error *error)
@@ -44,10 +20,11 @@ static Status save_json(const Study *study, const char *folder, Error *error)
     int finished = 0;
     for (int k = 0; k < study->count; k++) {
         listed += study_row_is_listed(&study->rows[k]);
-        finished += study->rows[k].result.state == JOB_FINISHED;
+        finished +=
+            study_row_is_listed(&study->rows[k]) && study->rows[k].result.state == JOB_FINISHED;
     }
     Output output;
-    TRY(output_open(&output, folder, json_names[study->kind], error));
+    TRY(output_open(&output, folder, json_name(study), error));
     stream_print(output.stream, "{\n  \"format_version\": %d", FORMAT_VERSION);
     json_write_member(output.stream, "rows", listed);
     json_write_member(output.stream, "finished", finished);
@@ -59,16 +36,14 @@ static Status save_json(const Study *study, const char *folder, Error *error)
 Status study_folder_open(const Study *study, const StudyOptions *options, File *lock, Error *error)
 {
     const char *folder = options->folder;
-    TRY(folder_create(folder, error));
-    TRY(folder_lock(folder, lock, error));
-    if (!options->force)
-        TRY(refuse_other_results(study, folder, error));
-    for (StudyKind kind = 0; kind < STUDY_KIND_COUNT; kind++)
-        if (kind != study->kind)
-            TRY(folder_remove_file(folder, json_names[kind], error));
+    bool continues = false;
+    TRY(folder_claim(folder, study->kind, options->force ? RUN_FORCE : RUN_RESUME, lock, &continues,
+                     error));
+    if (options->force)
+        TRY(folder_discard(folder, study->kind, error));
     /* First, so that a kill cannot leave our files in a folder that does not look like ours. */
     TRY(save_json(study, folder, error));
-    TRY(study_save_case(&study->base, folder, "base.ini", error));
+    TRY(folder_save_case(folder, FILE_STUDY_BASE, &study->base, error));
     Path runs;
     TRY(path_format(&runs, error, "%s/" JOBS_FOLDER, folder));
     return folder_create(runs.text, error);
@@ -86,6 +61,8 @@ Status study_folder_save(const Study *study, const char *folder, Error *error)
 /* The measures that 0.1.0 had keep their places, before the folder and the note. */
 enum { EARLY_MEASURES = 3 };
 
+#define VERSION_COLUMN "lamella_version"
+
 static const char *const RESULT_HEADER =
     "status,seconds,beta_max_contact,time_of_max,run_folder,run_note,geometry,gravity,"
     "outcome," ENDING_NAME "," SLIP_EFFECT_NAME ",";
@@ -96,8 +73,8 @@ static void write_result_header(FILE *stream)
     for (int k = EARLY_MEASURES; k < MEASURE_COUNT; k++)
         stream_print(stream, "%s,", measure_table[k].name);
     for (int k = 0; k < MEASURE_COUNT; k++)
-        stream_print(stream, "%s" UNCERTAINTY_SUFFIX "%s", measure_table[k].name,
-                     k + 1 < MEASURE_COUNT ? "," : "\n");
+        stream_print(stream, "%s" UNCERTAINTY_SUFFIX ",", measure_table[k].name);
+    stream_print(stream, VERSION_COLUMN "\n");
 }
 
 bool study_result_has_column(const char *name)
@@ -111,7 +88,7 @@ bool study_result_has_column(const char *name)
             (!name[length] || strcasecmp(name + length, UNCERTAINTY_SUFFIX) == 0))
             return true;
     }
-    return false;
+    return strcasecmp(name, VERSION_COLUMN) == 0;
 }
 
 const char *study_geometry_name(const Case *c)
@@ -145,8 +122,13 @@ void study_write_result(FILE *stream, const StudyRow *row)
     for (int k = 0; k < MEASURE_COUNT; k++) {
         if (isfinite(result->uncertainties[k]))
             stream_print(stream, "%.6g", result->uncertainties[k]);
-        stream_print(stream, k + 1 < MEASURE_COUNT ? "," : "\n");
+        stream_print(stream, ",");
     }
+    const char *other = result->other_version.text;
+    csv_write_cell(stream, other[0]                         ? other
+                           : job_result_is_measured(result) ? LAMELLA_VERSION
+                                                            : "");
+    stream_print(stream, "\n");
 }
 
 void study_print_setting(const Study *study, FILE *stream)
@@ -156,7 +138,7 @@ void study_print_setting(const Study *study, FILE *stream)
     bool one_gravity = true;
     for (const StudyRow *row = study->rows; row < study->rows + study->count; row++) {
         const Case *c = &row->job.start;
-        if (!study_row_is_listed(row) || row->job.name[0] == '\0')
+        if (!row->selected || row->job.name[0] == '\0')
             continue;
         first = first ? first : c;
         one_geometry &= c->domain.geometry == first->domain.geometry;

@@ -5,16 +5,12 @@
 #include "io/lock.h"
 #include "study/study.h"
 
-#define REFINEMENT_FILE "refinement.json"
-
 /* Makes and locks the folder, refuses one that holds other results, and writes the base case. Call
  * file_close whatever the result. */
 Status study_folder_open(const Study *study, const StudyOptions *options, File *lock, Error *error);
 
 /* Writes results.csv and the JSON file. */
 Status study_folder_save(const Study *study, const char *folder, Error *error);
-
-Status study_save_case(const Case *c, const char *folder, const char *name, Error *error);
 
 /* As members of a JSON object, each after a comma; the slip length's effect too. */
 void study_write_uncertainties(FILE *stream, const JobResult *result);
@@ -28,7 +24,7 @@ bool study_result_has_column(const char *name);
 
 const char *study_geometry_name(const Case *c);
 
-/* "name = value" lines with the geometry and the gravity of the listed rows. */
+/* "name = value" lines with the geometry and the gravity of the selected rows. */
 void study_print_setting(const Study *study, FILE *stream);
 
 /* A cell and its comma. The cell is empty if the value is not finite. */

@@ -1,15 +1,18 @@
 /* Carries out a study: loads what is done, queues the rest, and keeps the results up to date. */
 #include "study/study.h"
 
-#include "study/ladder.h"
+#include "lamella/version.h"
+#include "run/figures.h"
+#include "study/retire.h"
 #include "study/schedule.h"
 #include "study/study_folder.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* The results of a huge table are not written after every run, but take a twentieth of the time. */
-static const double QUICK_SAVE = 0.2 /* s */, SAVE_PAUSE = 20;
+/* The pause after the results are written, over the time that took. So a long table of quick rows
+ * is not written after each of them, and costs a row no more than a short one does. */
+static const double SAVE_PAUSE = 50;
 
 /* The time kept back from time.wall_clock to save and print the results, in saves. */
 static const double CLOSING_SAVES = 4;
@@ -18,37 +21,33 @@ typedef struct {
     Study *study;
     const StudyOptions *options;
     File lock;
+    StudyRow **order; /* the longest first, and equal ones side by side */
     Job *queue;
+    int *places; /* for each job of the queue, where its rows start in that order */
     int count;
     double deadline;
     double saved, save_seconds; /* when the results were last written, and how long that took */
     Error write_failure;        /* the first; its status is STATUS_OK while there is none */
 } Session;
 
-static Status row_load(StudyRow *row, const char *study_folder, bool discard, Error *error)
-{
-    if (discard && accuracy_is_asked(&row->job.accuracy)) {
-        Path folder;
-        TRY(job_folder(&row->job, study_folder, &folder, error));
-        TRY(ladder_discard(&row->job, folder.text, error));
-    }
-    return job_load(&row->job, study_folder, discard, &row->result, error);
-}
-
 static void rows_load(Study *study, const StudyOptions *options, bool selected)
 {
     for (StudyRow *row = study->rows; row < study->rows + study->count; row++) {
+        if (row->selected != selected || row->job.name[0] == '\0' ||
+            !(selected || row->asked_earlier))
+            continue;
         Error error;
-        if (row->selected == selected && row->job.name[0] != '\0' &&
-            row_load(row, options->folder, options->force && selected, &error) != STATUS_OK)
+        const bool discards = options->force && selected;
+        if ((discards && job_discard(&row->job, options->folder, &error) != STATUS_OK) ||
+            job_load(&row->job, options->folder, &row->result, &error) != STATUS_OK)
             row->result = job_result_of_failure(&error);
     }
 }
 
 static int longest_first(const void *first, const void *second)
 {
-    const Job *a = first;
-    const Job *b = second;
+    const Job *a = &(*(StudyRow *const *)first)->job;
+    const Job *b = &(*(StudyRow *const *)second)->job;
     return a->cost != b->cost ? (a->cost < b->cost) - (a->cost > b->cost)
                               : strcmp(a->name, b->name);
 }
@@ -59,19 +58,28 @@ static Status queue_allocate(Session *session, int capacity, Error *error)
     return session->queue ? STATUS_OK : error_set(error, STATUS_FAILED, "out of memory");
 }
 
-/* Sorting brings equal jobs together. */
-static void queue_fill(Session *session)
+static Status queue_fill(Session *session, Error *error)
 {
     const Study *study = session->study;
-    Job *queue = session->queue;
-    int pending = 0;
-    for (const StudyRow *row = study->rows; row < study->rows + study->count; row++)
-        if (row->selected && row->result.state == JOB_PENDING && row->job.name[0] != '\0')
-            queue[pending++] = row->job;
-    qsort(queue, (size_t)pending, sizeof *queue, longest_first);
-    for (int k = 0; k < pending; k++)
-        if (k == 0 || strcmp(queue[k].name, queue[session->count - 1].name) != 0)
-            queue[session->count++] = queue[k];
+    StudyRow **order = session->order = calloc((size_t)study->count, sizeof(StudyRow *));
+    session->places = calloc((size_t)study->count, sizeof *session->places);
+    if (!order || !session->places)
+        return error_set(error, STATUS_FAILED, "out of memory");
+    TRY(queue_allocate(session, study->count, error));
+    for (int k = 0; k < study->count; k++)
+        order[k] = &study->rows[k];
+    qsort(order, (size_t)study->count, sizeof(StudyRow *), longest_first);
+    for (int k = 0, place = 0; k < study->count; k++) {
+        const StudyRow *row = order[k];
+        if (strcmp(row->job.name, order[place]->job.name) != 0)
+            place = k;
+        const bool queued = session->count > 0 && session->places[session->count - 1] == place;
+        if (row->selected && row->result.state == JOB_PENDING && row->job.name[0] && !queued) {
+            session->places[session->count] = place;
+            session->queue[session->count++] = row->job;
+        }
+    }
+    return STATUS_OK;
 }
 
 static Status queue_share(Session *session, MPI_Comm comm, Error *error)
@@ -99,6 +107,18 @@ static void log_plan(const Session *session, FILE *log)
     for (const StudyRow *row = study->rows; row < study->rows + study->count; row++)
         if (row->selected && row->result.state != JOB_PENDING && row->result.state != JOB_FINISHED)
             stream_print(log, "left out: %s\n", row->result.note.message);
+    int outdated = 0;
+    const char *version = "";
+    for (const StudyRow *row = study->rows; row < study->rows + study->count; row++)
+        if (study_row_is_listed(row) && row->result.other_version.text[0]) {
+            outdated++;
+            version = row->result.other_version.text;
+        }
+    if (outdated > 0)
+        stream_print(log,
+                     "warning: Lamella %s computed %d of these rows, and they are kept; --force "
+                     "has " LAMELLA_VERSION " compute them again\n",
+                     version, outdated);
     stream_print(log, "rows finished earlier: %d; runs to do: %d\n",
                  count_rows(study, JOB_FINISHED), session->count);
 }
@@ -120,8 +140,13 @@ static Status session_open(Session *session, Error *error)
     /* In this order, since a row that is not selected may equal one that is computed again. */
     rows_load(study, options, true);
     rows_load(study, options, false);
-    TRY(queue_allocate(session, study->count, error));
-    queue_fill(session);
+    if (study->kind == FOLDER_OF_REFINEMENT && count_rows(study, JOB_PENDING) > 0) {
+        TRY(runs_retire(options->folder, options->progress, error));
+        rows_load(study, options, true);
+    }
+    TRY(queue_fill(session, error));
+    if (session->count > 0)
+        TRY(figures_remove(options->folder, false, error));
     if (options->progress)
         log_plan(session, options->progress);
     return session_save(session, error);
@@ -138,13 +163,12 @@ static void session_record(const Job *job, const JobResult *result, void *contex
 {
     Session *session = context;
     const Study *study = session->study;
-    for (StudyRow *row = study->rows; row < study->rows + study->count; row++)
-        if (strcmp(row->job.name, job->name) == 0)
-            row->result = *result;
+    for (int k = session->places[job - session->queue];
+         k < study->count && strcmp(session->order[k]->job.name, job->name) == 0; k++)
+        session->order[k]->result = *result;
     session_note(session, &result->note);
     Error error;
-    const bool due = session->save_seconds < QUICK_SAVE ||
-                     MPI_Wtime() - session->saved > SAVE_PAUSE * session->save_seconds;
+    const bool due = MPI_Wtime() - session->saved > SAVE_PAUSE * session->save_seconds;
     if (due && session_save(session, &error) != STATUS_OK)
         session_note(session, &error);
 }
@@ -230,6 +254,8 @@ Status study_run(Study *study, const StudyOptions *options, MPI_Comm comm, Error
         status =
             parallel_agree(comm, is_root ? session_close(&session, status, error) : status, error);
     }
+    free(session.order);
     free(session.queue);
+    free(session.places);
     return file_close(&session.lock, status, error);
 }

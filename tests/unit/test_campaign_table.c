@@ -9,6 +9,7 @@
 enum { MAX_ROWS = 64 };
 
 static const double DX = 0.046 / 562;
+static const Settings none;
 
 typedef struct {
     Table *table;
@@ -23,7 +24,7 @@ static void plan_rows(Plan *plan, const char *override)
     assert_int_equal(settings_read(&base, "cases/impact.ini", &error), STATUS_OK);
     if (override)
         assert_int_equal(settings_override(&base, override, &error), STATUS_OK);
-    assert_int_equal(spreadsheet_read(plan->table, true, NULL, &plan->sheet, &error), STATUS_OK);
+    assert_int_equal(spreadsheet_read(plan->table, &base, true, &plan->sheet, &error), STATUS_OK);
     for (int row = 0; row < table_rows(plan->table); row++)
         campaign_table_plan(&plan->sheet, row, &base, NULL, &plan->rows[row]);
 }
@@ -111,7 +112,7 @@ static void lengthening_keeps_dx_and_a_whole_drop_centred(void **state)
     (void)state;
     Case c = plan_text("drop.x,left.type\n0.023,open\n", NULL).rows[0].job.start;
     assert_near(c.domain.length, 0.046, 0);
-    sizing_lengthen(&c);
+    sizing_lengthen(&c, true, true);
     assert_true(c.domain.length > 0.068);
     assert_near(c.domain.length / c.mesh.nx, DX, 1e-18);
     assert_near(c.drop.x, c.domain.length / 2, 1e-15);
@@ -178,11 +179,10 @@ static void set_beats_the_same_quantity_under_another_key(void **state)
 
 static Plan plan_spreadsheet(const char *text)
 {
-    static const Settings none;
     Plan plan = {0};
     Error error;
     assert_int_equal(table_parse(text, "t.csv", &plan.table, &error), STATUS_OK);
-    assert_int_equal(spreadsheet_read(plan.table, false, NULL, &plan.sheet, &error), STATUS_OK);
+    assert_int_equal(spreadsheet_read(plan.table, &none, false, &plan.sheet, &error), STATUS_OK);
     for (int row = 0; row < table_rows(plan.table); row++)
         campaign_table_plan(&plan.sheet, row, &none, NULL, &plan.rows[row]);
     table_destroy(plan.table);
@@ -227,7 +227,7 @@ static void other_titles_mean_nothing(void **state)
                                          "beta_max_sd",
                                          "Drop",
                                          "Contact time",
-                                         "Gas density",
+                                         "T",
                                          "Contact diameter (mm)",
                                          "Impact angle",
                                          "Ca",
@@ -291,7 +291,7 @@ static void a_malformed_table_is_refused(void **state)
         Spreadsheet sheet;
         Error error;
         assert_int_equal(table_parse(tables[k][0], "t.csv", &table, &error), STATUS_OK);
-        assert_int_equal(spreadsheet_read(table, true, NULL, &sheet, &error), STATUS_BAD_INPUT);
+        assert_int_equal(spreadsheet_read(table, &none, true, &sheet, &error), STATUS_BAD_INPUT);
         assert_non_null(strstr(error.message, tables[k][1]));
         table_destroy(table);
     }

@@ -160,7 +160,7 @@ static void lengthening_keeps_the_fine_cells_and_the_stretched_ones(void **state
     (void)state;
     Case c = water_drop("mesh.cells_per_radius=17");
     const Case before = c;
-    sizing_lengthen(&c);
+    sizing_lengthen(&c, false, true);
     assert_true(c.domain.length >= 1.5 * before.domain.length);
     assert_near(case_zone_total(&c, ALONG_X).length, c.domain.length, 1e-15);
     assert_near(mesh_narrowest_column(&c), mesh_narrowest_column(&before), 1e-15);

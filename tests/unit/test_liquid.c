@@ -76,11 +76,13 @@ static void a_fall_is_free_at_first_and_ends_at_the_terminal_speed(void **state)
 {
     (void)state;
     const Fluid air = air_at(20);
-    assert_near(fall_speed(0.01, 1.25e-3, 998, air) / sqrt(2 * STANDARD_GRAVITY * 0.01), 1, 0.005);
+    assert_near(fall_speed(0.01, STANDARD_GRAVITY, 1.25e-3, 998, air) /
+                    sqrt(2 * STANDARD_GRAVITY * 0.01),
+                1, 0.005);
     const double stokes = 2 * 998 * STANDARD_GRAVITY * pow(5e-6, 2) / (9 * air.viscosity);
-    assert_near(fall_speed(1, 5e-6, 998, air) / stokes, 1, 0.005);
+    assert_near(fall_speed(1, STANDARD_GRAVITY, 5e-6, 998, air) / stokes, 1, 0.005);
     /* Gunn and Kinzer (1949) measured 4.03 m/s for a water drop of 1 mm. */
-    assert_near(fall_speed(20, 0.5e-3, 998, air) / 4.03, 1, 0.05);
+    assert_near(fall_speed(20, STANDARD_GRAVITY, 0.5e-3, 998, air) / 4.03, 1, 0.05);
 }
 
 int main(void)
