@@ -1,7 +1,10 @@
 /* Runs a Lamella case from another program. docs/library.md has an example.
  *
  * The caller starts and ends MPI. Simulations share no state, so several may run at once on
- * different communicators; use them from one thread of a process. */
+ * different communicators; use them from one thread of a process.
+ *
+ * Any pointer may be NULL. A function that returns a status then returns LAMELLA_BAD_INPUT, and
+ * lamella_message names the argument; lamella_result gives NaN, and lamella_warning NULL. */
 #ifndef LAMELLA_H
 #define LAMELLA_H
 
@@ -30,7 +33,7 @@ typedef struct lamella_simulation lamella_simulation;
 /* These five are collective: every rank of `comm` calls them with the same arguments, and gets the
  * same status. */
 
-/* Starts with no keys. NULL if memory has run out. */
+/* Starts with no keys. NULL if memory has run out, or if `comm` is MPI_COMM_NULL. */
 lamella_simulation *lamella_create(MPI_Comm comm);
 void lamella_destroy(lamella_simulation *simulation);
 

@@ -40,8 +40,22 @@ static lamella_status call_end(lamella_simulation *simulation, Status status)
     return (lamella_status)status;
 }
 
+/* Collective, since a pointer may be NULL on some ranks only, as one from getenv can be. */
+static Status argument_require(lamella_simulation *simulation, const char *argument,
+                               const char *function, const char *name)
+{
+    Error *error = &simulation->error;
+    const Status status =
+        argument ? STATUS_OK
+                 : error_set(error, STATUS_BAD_INPUT, "%s: the %s is NULL", function, name);
+    return parallel_agree(simulation->comm, status, error);
+}
+
 lamella_simulation *lamella_create(MPI_Comm comm)
 {
+    /* Where a communicator is a pointer, as in Open MPI, a plain NULL compiles too. */
+    if (comm == MPI_COMM_NULL || !comm)
+        return NULL;
     lamella_simulation *simulation = calloc(1, sizeof *simulation);
     const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     Error error = {0};
@@ -66,26 +80,41 @@ void lamella_destroy(lamella_simulation *simulation)
     free(simulation);
 }
 
-lamella_status lamella_read(lamella_simulation *simulation, const char *path)
+static Status simulation_read(lamella_simulation *simulation, const char *path)
 {
     Settings settings;
+    TRY(argument_require(simulation, path, "lamella_read", "path"));
+    TRY(settings_load(&settings, path, NULL, 0, simulation->comm, &simulation->error));
+    simulation->settings = settings;
+    return STATUS_OK;
+}
+
+lamella_status lamella_read(lamella_simulation *simulation, const char *path)
+{
+    if (!simulation)
+        return LAMELLA_BAD_INPUT;
     call_begin(simulation);
-    const Status status =
-        settings_load(&settings, path, NULL, 0, simulation->comm, &simulation->error);
-    if (status == STATUS_OK)
-        simulation->settings = settings;
-    return call_end(simulation, status);
+    return call_end(simulation, simulation_read(simulation, path));
+}
+
+static Status simulation_set(lamella_simulation *simulation, const char *key, const char *value)
+{
+    TRY(argument_require(simulation, key, "lamella_set", "key"));
+    TRY(argument_require(simulation, value, "lamella_set", "value"));
+    return settings_set(&simulation->settings, key, value, "lamella_set", &simulation->error);
 }
 
 lamella_status lamella_set(lamella_simulation *simulation, const char *key, const char *value)
 {
+    if (!simulation)
+        return LAMELLA_BAD_INPUT;
     call_begin(simulation);
-    return call_end(simulation, settings_set(&simulation->settings, key, value, "lamella_set",
-                                             &simulation->error));
+    return call_end(simulation, simulation_set(simulation, key, value));
 }
 
 static Status simulation_run(lamella_simulation *simulation, const char *folder, lamella_mode mode)
 {
+    TRY(argument_require(simulation, folder, "lamella_run", "folder"));
     if (mode != LAMELLA_FRESH && mode != LAMELLA_FORCE && mode != LAMELLA_RESUME)
         return error_set(&simulation->error, STATUS_BAD_INPUT,
                          "lamella_run: the mode is LAMELLA_FRESH, LAMELLA_FORCE or LAMELLA_RESUME");
@@ -98,6 +127,8 @@ static Status simulation_run(lamella_simulation *simulation, const char *folder,
 
 lamella_status lamella_run(lamella_simulation *simulation, const char *folder, lamella_mode mode)
 {
+    if (!simulation)
+        return LAMELLA_BAD_INPUT;
     call_begin(simulation);
     const Status status = simulation_run(simulation, folder, mode);
     simulation->has_run = status != STATUS_BAD_INPUT;
@@ -106,6 +137,8 @@ lamella_status lamella_run(lamella_simulation *simulation, const char *folder, l
 
 double lamella_result(const lamella_simulation *simulation, const char *name)
 {
+    if (!simulation || !name || !simulation->has_run)
+        return NAN;
     const RunSummary *summary = &simulation->summary;
     const struct {
         const char *name;
@@ -125,10 +158,10 @@ double lamella_result(const lamella_simulation *simulation, const char *name)
         {"ranks", summary->ranks},
         {"seconds", summary->seconds},
     };
-    for (int k = 0; simulation->has_run && k < MEASURE_COUNT; k++)
+    for (int k = 0; k < MEASURE_COUNT; k++)
         if (strcmp(measure_table[k].name, name) == 0)
             return measure_value(summary, k);
-    for (size_t i = 0; simulation->has_run && i < sizeof results / sizeof *results; i++)
+    for (size_t i = 0; i < sizeof results / sizeof *results; i++)
         if (strcmp(results[i].name, name) == 0)
             return results[i].value;
     return NAN;
@@ -136,11 +169,13 @@ double lamella_result(const lamella_simulation *simulation, const char *name)
 
 const char *lamella_warning(const lamella_simulation *simulation, int index)
 {
+    if (!simulation || !simulation->has_run)
+        return NULL;
     const bool exists = index >= 0 && index < simulation->summary.warning_count;
-    return simulation->has_run && exists ? simulation->summary.warnings[index] : NULL;
+    return exists ? simulation->summary.warnings[index] : NULL;
 }
 
 const char *lamella_message(const lamella_simulation *simulation)
 {
-    return simulation->error.message;
+    return simulation ? simulation->error.message : "the simulation is NULL";
 }

@@ -34,3 +34,20 @@ def test_the_example_agrees_with_the_program(program, prefix, pkg_config, small_
     assert ours.values["beta_max"] > 1.5
     assert ours.values["beta_max"] == pytest.approx(theirs.values["beta_max"], rel=1e-4)
     assert "numbers.We" in example(small_impact, "-1", tmp_path / "refused", status=2).stderr
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_null_is_refused_alike_on_every_rank(program, root, pkg_config, small_impact, tmp_path,
+                                             ranks):
+    program("mpicc")(root / "tests/install/null_arguments.c", *pkg_config("--cflags", "--libs"),
+                     "-o", tmp_path / "null")
+    result = program(tmp_path / "null")(small_impact, tmp_path / "out", ranks=ranks, timeout=60)
+    expected = [
+        *(f"{call}: 2 the simulation is NULL" for call in ("read", "set", "run")),
+        *(f"{call}: 1 the simulation is NULL" for call in ("create", "result", "warning")),
+        "path: 2 lamella_read: the path is NULL",
+        "key: 2 lamella_set: the key is NULL",
+        "value: 2 lamella_set: the value is NULL",
+        "folder: 2 lamella_run: the folder is NULL",
+        "good read: 0 ", "good set: 0 ", "good run: 0 ", "steps: 2 ", "name: 1 "]
+    assert sorted(result.stdout.splitlines()) == sorted(expected * ranks)
