@@ -1,6 +1,7 @@
 """lamella.open, against the program's own numbers and the drop's known shape."""
 import re
 import shutil
+from pathlib import Path
 
 import lamella as package
 import numpy as np
@@ -29,7 +30,7 @@ def test_summary_and_history_are_mappings(run):
     assert run.history["step"][-1] == run.summary["steps"]
     assert run.history["extent"].max() / run.case.value("drop.radius") == pytest.approx(
         run.summary["beta_max"], rel=0.01)
-    with pytest.raises(KeyError):
+    with pytest.raises(KeyError, match="did you mean 'extent'"):
         run.history["extnet"]
 
 
@@ -67,6 +68,35 @@ def test_row_that_is_still_being_written_is_left_out(run, tmp_path):
     assert growing.history["extent"].tolist() == [0.003] and growing.summary == {}
     with pytest.raises(package.InputError, match="no snapshots"):
         growing.at(0)
+
+
+@pytest.mark.parametrize("cut", [
+    *(lambda whole, size=size: whole[:size] for size in (0, 3, 8, 40, 600, 9000, -1)),
+    lambda whole: bytes(len(whole))])
+def test_snapshot_that_a_crash_cut_is_skipped_with_a_warning(run, tmp_path, cut):
+    copy = shutil.copytree(run.folder, tmp_path / "copy")
+    path = copy / "snapshots/000001.h5"
+    path.write_bytes(cut(path.read_bytes()))
+    with pytest.warns(RuntimeWarning, match="000001.h5.*skipped") as warned:
+        times = [snapshot.time for snapshot in package.open(copy).snapshots]
+    assert times == [snapshot.time for snapshot in run.snapshots if snapshot.path.name != path.name]
+    assert [warning.filename for warning in warned] == [__file__]
+    with pytest.raises(package.InputError, match="000001.h5"):
+        package.Snapshot(path)
+
+
+def test_tilde_is_the_home_folder(out, run, monkeypatch):
+    monkeypatch.setenv("HOME", str(out))
+    assert package.open("~/impact").folder == package.Run(Path("~/impact")).folder == run.folder
+    assert package.Study(Path("~/paper"), "campaign").runs[0].summary
+    assert package.Snapshot(Path("~/impact/snapshots/000000.h5"))["alpha"].max() > 0.9
+    assert package.Case.read(Path("~/impact/case.ini")).text == run.case.text
+
+
+def test_folder_named_tilde_opens_by_a_longer_path(run, tmp_path, monkeypatch):
+    shutil.copytree(run.folder, tmp_path / "~")
+    monkeypatch.chdir(tmp_path)
+    assert package.open("./~").at(0).path == tmp_path / "~/snapshots/000000.h5"
 
 
 def test_campaign_gives_its_rows_and_their_runs(out):

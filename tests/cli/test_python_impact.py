@@ -31,6 +31,15 @@ def test_keywords_become_options_and_the_folder_stays(tmp_path):
         package.impact(**arguments)
 
 
+def test_tilde_is_the_home_folder(build, monkeypatch, tmp_path):
+    (tmp_path / "solver").symlink_to(build / "lamella")
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("LAMELLA_PROGRAM", "~/solver")
+    monkeypatch.chdir(tmp_path)
+    run = package.impact(folder="~/x", settings={**COARSE, "time.max_steps": 2}, **DROP)
+    assert run.folder == tmp_path / "x" and not (tmp_path / "~").exists()
+
+
 def test_temporary_results_last_as_long_as_a_snapshot_of_them():
     snapshot = package.impact(settings={**COARSE, "time.max_steps": 2}, **DROP).at(0)
     gc.collect()

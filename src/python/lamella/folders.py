@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .inputs import Case, Columns, InputError, Table, read_history, read_json
+from .inputs import Case, Columns, InputError, Table, expanded, read_history, read_json
 from .snapshots import Snapshot, find_snapshots, to_xarray
 
 
@@ -17,7 +17,7 @@ class Run:
     """One simulation. If it is still going, or was killed, its summary is empty."""
 
     def __init__(self, folder: Path) -> None:
-        self.folder = folder
+        self.folder = folder = expanded(folder)
         self.case = Case.read(folder / "case.ini")
         self.history = read_history(folder / "history.csv")
         summary = folder / "summary.json"
@@ -28,7 +28,7 @@ class Run:
 
     @cached_property
     def snapshots(self) -> list[Snapshot]:
-        """In order of time."""
+        """In order of time. One that a crash left empty or cut is skipped with a warning."""
         return find_snapshots(self.folder)
 
     def _stored(self) -> list[Snapshot]:
@@ -59,6 +59,7 @@ class Study:
     TEXT_COLUMNS = ("status", "run_folder", "run_note")
 
     def __init__(self, folder: Path, kind: str) -> None:
+        folder = expanded(folder)
         self.folder, self.kind = folder, kind
         self.summary = read_json(folder / f"{kind}.json")
         self.case = Case.read(folder / "base.ini")
@@ -69,15 +70,15 @@ class Study:
 
     @cached_property
     def results(self) -> Columns:
-        """A column is text if any of its cells is."""
+        """A column is text if any of its cells is text, or an ID such as 007."""
         columns = self.table.columns()
-        columns.update({name: np.array(self.table.texts(name)) for name in self.TEXT_COLUMNS})
+        columns.update({name: np.array(self.table.texts(name, "")) for name in self.TEXT_COLUMNS})
         return columns
 
     @cached_property
     def runs(self) -> list[Run | None]:
         """One for each row of the results; None for a row that has not started."""
-        folders = [self.folder / name for name in self.table.texts("run_folder")]
+        folders = [self.folder / name for name in self.table.texts("run_folder", "")]
         return [Run(folder) if (folder / "history.csv").is_file() else None for folder in folders]
 
     def to_pandas(self) -> Any:
@@ -87,7 +88,7 @@ class Study:
 
 def open(folder: str | os.PathLike[str]) -> Run | Study:
     """Reads what `lamella run`, `campaign` or `refine` wrote, and changes nothing."""
-    path = Path(folder)
+    path = expanded(folder)
     if not path.is_dir():
         raise InputError(f"{path}: no such folder")
     for kind in Study.KINDS:

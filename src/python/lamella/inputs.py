@@ -4,22 +4,43 @@ from __future__ import annotations
 import configparser
 import csv
 import importlib
+import inspect
 import io
 import json
 import math
+import os
+import re
+import warnings
 from pathlib import Path
-from typing import Any, Dict, Sequence
+from typing import Any, Dict, NoReturn, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import names
+
 FORMAT_VERSION = 1
+ESCAPED = re.compile(r"'[ \t\r\n]*([=@]|[+-].*[^-+0-9.,eE% ])", re.DOTALL)
 
 Array = NDArray[np.float64]
 
 
 class InputError(Exception):
     """A file that cannot be used. The message is one line, and names it."""
+
+
+def warn(message: str) -> None:
+    """A RuntimeWarning that points at the caller's line, however deep in the package it arose."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").split(".")[0] in (__package__, "functools"):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, RuntimeWarning, stacklevel=level)
+
+
+def expanded(path: str | os.PathLike[str]) -> Path:
+    """With ~ as the home folder. "./~" is a folder of that name, also if it is expanded again."""
+    result = Path(os.path.expanduser(path))
+    return result.absolute() if str(result).startswith("~") else result
 
 
 def number(value: object) -> float:
@@ -59,13 +80,39 @@ def read_json(path: Path) -> dict[str, Any]:
 class Columns(Dict[str, NDArray[Any]]):
     """Arrays of one length, by name."""
 
+    def __missing__(self, name: str) -> NoReturn:
+        raise KeyError(names.unknown("column", name, map(str, self)))
+
     def to_pandas(self) -> Any:
         return importlib.import_module("pandas").DataFrame(self)
 
 
-def _column(cells: list[str]) -> NDArray[Any]:
+def _as_typed(cell: str) -> str:
+    """Without the apostrophe that src/io/escape.c puts before what could run as a formula."""
+    return cell[1:] if ESCAPED.match(cell) else cell
+
+
+def _holds_labels(title: str, cells: list[str]) -> bool:
+    """Whether cells that Python could read as numbers are rather IDs, which that would spoil."""
+    def has(pattern: str) -> bool:
+        return any(re.match(pattern, cell.strip()) for cell in cells)
+
+    if names.is_quantity(title):
+        return False
+    # 007; 2024_01; more digits than a float keeps
+    if has(r"[+-]?0\d|.*_|\d{16,}$"):
+        return True
+    # 1e5 is a measurement under a unit, or beside 2.5e5 or 1e-3.
+    return has(r"\d+[eE]\d+$") and not has(r".*[-+.]") and not title.endswith((")", "]"))
+
+
+def _numbers(cells: list[str]) -> Array:
+    return np.array([float(cell or "nan") for cell in cells])
+
+
+def _column(title: str, cells: list[str]) -> NDArray[Any]:
     try:
-        return np.array([float(cell or "nan") for cell in cells])
+        return np.array(cells) if _holds_labels(title, cells) else _numbers(cells)
     except ValueError:
         return np.array(cells)
 
@@ -74,11 +121,13 @@ class Table:
     """A CSV file with a header. Names match in any letter case."""
 
     def __init__(self, path: Path, required: Sequence[str] = (), growing: bool = False) -> None:
+        path = expanded(path)
         text = read_text(path)
         if growing:  # its last line may be cut
             text = text[:text.rfind("\n") + 1]
         try:
-            lines = [line for line in csv.reader(io.StringIO(text)) if any(line)]
+            lines = [[_as_typed(cell) for cell in line]
+                     for line in csv.reader(io.StringIO(text)) if any(line)]
         except csv.Error as error:
             raise InputError(f"{path}: not CSV: {error}") from error
         self.header, *self.rows = lines or [[]]
@@ -92,35 +141,44 @@ class Table:
         if not self.rows:
             raise InputError(f"{path}: no rows")
 
-    def require(self, *names: str) -> None:
-        for name in names:
+    def require(self, *required: str) -> None:
+        for name in required:
             if name.lower() not in self._columns:
                 raise InputError(f"{self._path}: no column '{name}'")
 
-    def texts(self, name: str) -> list[str]:
-        """Empty cells for a column that is missing."""
-        index = self._columns.get(name.lower())
-        return ["" if index is None else row[index] for row in self.rows]
+    def texts(self, name: str, default: str | None = None) -> list[str]:
+        """The cells as typed. A missing column gives the default, or empty cells and a warning."""
+        index = self.header.index(name) if name in self.header else self._columns.get(name.lower())
+        if index is None and default is None:
+            warn(f"{self._path}: {names.unknown('column', name, self.header)}")
+        return [(default or "") if index is None else row[index] for row in self.rows]
 
     def __getitem__(self, name: str) -> Array:
         return np.array([number(cell) for cell in self.texts(name)])
 
     def columns(self) -> Columns:
-        """Numbers, with NaN for an empty cell; or text, if any cell of the column is text."""
-        return Columns({name: _column([row[index] for row in self.rows])
+        """Numbers, with NaN for an empty cell; or text, if a cell is text or an ID like 007."""
+        return Columns({name: _column(name, [row[index] for row in self.rows])
                         for index, name in enumerate(self.header)})
 
 
 def read_history(path: Path) -> Columns:
-    history = Table(path, required=("time", "extent"), growing=True).columns()
-    for name, values in history.items():
-        if values.dtype != float:
-            raise InputError(f"{path}: column '{name}' holds something other than numbers")
+    table, history = Table(path, required=("time", "extent"), growing=True), Columns()
+    for name in table.header:
+        try:
+            history[name] = _numbers(table.texts(name))
+        except ValueError:
+            raise InputError(
+                f"{path}: column '{name}' holds something other than numbers") from None
     return history
 
 
 class Case:
-    """A resolved case file, whose values are plain SI numbers and lower-case words."""
+    """A resolved case file, whose values are plain SI numbers and lower-case words.
+
+    A key that the case lacks gives the default, or else NaN or an empty word. A name that is no key
+    of any case gives the same, with a warning unless there is a default.
+    """
 
     def __init__(self, text: str, path: Path) -> None:
         self.text = text
@@ -137,24 +195,33 @@ class Case:
 
     @classmethod
     def read(cls, path: Path) -> Case:
+        path = expanded(path)
         return cls(read_text(path), path)
 
     def has(self, section: str) -> bool:
-        return self._sections.has_section(section)
+        present = self._sections.has_section(section.lower())
+        if not present and section.lower() not in names.SECTIONS:
+            warn(f"a case has {names.unknown('section', section, names.SECTIONS)}")
+        return present
 
-    def _entry(self, key: str, default: str) -> tuple[str, str]:
-        section, name = key.split(".")
-        word, _, comment = self._sections.get(section, name, fallback=default).partition("#")
+    def _entry(self, key: str, default: str | None) -> tuple[str, str]:
+        if key.count(".") != 1:
+            raise ValueError(f"a case has {names.unknown('key', key, names.KEYS)}")
+        section, name = key.lower().split(".")
+        entry = self._sections.get(section, name, fallback=default)
+        if entry is None and key.lower() not in names.KEYS:
+            warn(f"a case has {names.unknown('key', key, names.KEYS)}")
+        word, _, comment = (entry or "").partition("#")
         return word.strip(), comment.strip()
 
-    def word(self, key: str, default: str = "") -> str:
+    def word(self, key: str, default: str | None = None) -> str:
         return self._entry(key, default)[0]
 
     def unit(self, key: str) -> str:
-        return self._entry(key, "")[1]
+        return self._entry(key, None)[1]
 
-    def value(self, key: str, default: float = math.nan) -> float:
-        return number(self.word(key, str(default)))
+    def value(self, key: str, default: float | None = None) -> float:
+        return number(self.word(key, None if default is None else str(default)))
 
     @property
     def physics(self) -> dict[str, str]:
@@ -190,10 +257,14 @@ class Case:
 
     @property
     def dynamic_angle(self) -> bool:
-        static = self.value("bottom.contact_angle", 90)
         return (self.word("bottom.contact_model", "constant") != "constant"
-                or self.angle != self.value("bottom.receding_angle", static))
+                or self.angle != self.receding_angle)
 
     @property
     def angle(self) -> float:
+        """The bottom's advancing angle, at which a drop spreads."""
         return self.value("bottom.advancing_angle", self.value("bottom.contact_angle", 90))
+
+    @property
+    def receding_angle(self) -> float:
+        return self.value("bottom.receding_angle", self.value("bottom.contact_angle", 90))

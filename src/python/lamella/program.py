@@ -5,13 +5,12 @@ import os
 import shutil
 import subprocess
 import tempfile
-import warnings
 import weakref
 from pathlib import Path
 from typing import Mapping
 
 from .folders import Run
-from .inputs import InputError
+from .inputs import InputError, expanded, warn
 
 BAD_INPUT = 2
 
@@ -26,7 +25,7 @@ def find_program() -> str:
     package = Path(__file__).resolve().parent
     beside = [package.parents[3] / "bin/lamella"] if package.match("share/lamella/*/*") else []
     beside += [package.parents[2] / "build/lamella"] if package.match("src/python/*") else []
-    for candidate in [named] if named else [*map(str, beside), "lamella"]:
+    for candidate in [os.path.expanduser(named)] if named else [*map(str, beside), "lamella"]:
         if program := shutil.which(candidate):
             return program
     raise RunError(f"LAMELLA_PROGRAM is {named}, which is no program" if named else
@@ -55,7 +54,7 @@ def _execute(command: list[str], folder: Path) -> Run:
         raise (InputError if done.returncode == BAD_INPUT else RunError)(ours[-1])
     for line in dict.fromkeys(lines):
         if line.startswith("warning: "):
-            warnings.warn(line.partition(" ")[2], RuntimeWarning, stacklevel=3)
+            warn(line.partition(" ")[2])
     return Run(folder)
 
 
@@ -74,7 +73,7 @@ def impact(*, folder: str | os.PathLike[str] | None = None,
                *(word for name, value in options.items() for word in _option(name, value)),
                *(_setting(key, value) for key, value in (settings or {}).items())]
     if folder is not None:
-        return _execute(command, Path(folder).absolute())
+        return _execute(command, expanded(folder).absolute())
     temporary = TemporaryFolder()
     run = _execute(command, temporary.path)
     for user in (run, *run.snapshots):

@@ -10,9 +10,14 @@ from typing import Any, Iterator
 import h5py
 import numpy as np
 
-from .inputs import Array, Case, Columns, InputError, check_version, number
+from .inputs import Array, Case, Columns, InputError, check_version, expanded, number, warn
 
 FIELD_UNITS = {"alpha": "1", "pressure": "Pa", "u": "m/s", "w": "m/s", "marker": "1"}
+HDF5_START = b"\x89HDF\r\n\x1a\n"
+
+
+class CutSnapshot(InputError):
+    """A file whose content did not all reach the disk."""
 
 
 @dataclass(frozen=True)
@@ -38,12 +43,25 @@ def _text(attribute: object) -> str:
     return attribute.decode(errors="replace") if isinstance(attribute, bytes) else str(attribute)
 
 
+def _open(path: Path) -> Any:
+    if path.is_file():
+        with path.open("rb") as stream:
+            start = stream.read(len(HDF5_START))
+        try:
+            return h5py.File(path, "r")
+        except OSError as error:
+            if error.errno:  # the system's failure, and not the content's
+                raise
+            # After a crash, some file systems give zeros for what they had yet to write.
+            if HDF5_START.startswith(start) or not any(start):
+                raise CutSnapshot(f"{path}: {'cut short' if start else 'empty'}") from error
+    raise InputError(f"{path}: not an HDF5 file, so not a lamella snapshot")
+
+
 @contextmanager
 def _opened(path: Path) -> Iterator[Any]:
     try:
-        if not (path.is_file() and h5py.is_hdf5(path)):
-            raise InputError(f"{path}: not an HDF5 file, so not a lamella snapshot")
-        with h5py.File(path, "r") as file:
+        with _open(path) as file:
             if _text(file.attrs.get("format")) != "lamella snapshot":
                 raise InputError(f"{path}: an HDF5 file, but not a lamella snapshot")
             check_version(path, file.attrs.get("format_version"))
@@ -68,7 +86,7 @@ class Snapshot:
     """The fields at one time: snapshot["alpha"][j, i] is in the cell at z[j] and x[i]."""
 
     def __init__(self, path: Path) -> None:
-        self.path = path
+        self.path = path = expanded(path)
         with _opened(path) as file:
             self.time = number(file.attrs["time"])
             self.case = Case(_text(file.attrs["case"]), path)
@@ -140,7 +158,12 @@ def to_xarray(snapshots: list[Snapshot]) -> Any:
 
 
 def find_snapshots(folder: Path) -> list[Snapshot]:
-    snapshots = [Snapshot(path) for path in sorted(folder.glob("snapshots/" + "[0-9]" * 6 + ".h5"))]
+    snapshots = []
+    for path in sorted(expanded(folder).glob("snapshots/" + "[0-9]" * 6 + ".h5")):
+        try:
+            snapshots.append(Snapshot(path))
+        except CutSnapshot as error:
+            warn(f"{error}, so this snapshot is skipped")
     for snapshot in snapshots:
         if differences := snapshot.case.physics.items() ^ snapshots[0].case.physics.items():
             raise InputError(f"{snapshot.path}: from another run than {snapshots[0].path.name}: "

@@ -3,12 +3,12 @@ from __future__ import annotations
 
 import itertools
 import math
-import re
 from pathlib import Path
 
 import numpy as np
 
 from ..inputs import Case, Table
+from ..names import key_of_title
 from . import style
 from .report import Report
 from .results import Marks, Point, column, draw_bars, uncertainties
@@ -18,16 +18,15 @@ DERIVED_IF_ZERO = ("interface.width", "interface.mobility")
 
 
 def _value(case: Case, key: str) -> float:
-    value = case.value(key)
+    value = case.value(key, math.nan)  # a title such as sample.id is no key
     return math.nan if value == 0 and key in DERIVED_IF_ZERO else value
 
 
 def plot_settings(report: Report, folder: Path, table: Table, marks: Marks,
                   points: list[Point]) -> None:
     """The values come from each run's resolved case, since a table's cells may carry units."""
-    names = [re.split(r"[ (\[,/]", title.lower())[0] for title in table.header]
-    keys = [name for name in names if name.count(".") == 1]
-    paths = [folder / run / "case.ini" for run in table.texts("run_folder")]
+    keys = [key for key in map(key_of_title, table.header) if key]
+    paths = [folder / run / "case.ini" for run in table.texts("run_folder", "")]
     points = [point for point in points if point.beta > 0 and paths[point.row - 1].is_file()]
     cases = [Case.read(paths[point.row - 1]) for point in points] if keys else []
     values = {key: np.array([_value(case, key) for case in cases]) for key in keys}
