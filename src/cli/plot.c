@@ -16,6 +16,7 @@ static const Option options[] = {
     {.name = "DIR", .required = true, .help = "the folder of a run, a campaign or a refinement"},
     {.name = "--no-animation", .help = "leave out a run's GIF and MP4, the slowest figures"},
     {.name = "--theory", .help = "draw the theory alone; DIR may be new"},
+    {.name = "--force", .help = "replace files that plot did not write"},
     {0},
 };
 
@@ -111,8 +112,9 @@ static Status plot_run(const Arguments *arguments, Error *error)
     char *mode = arguments_given(arguments, "--no-animation") ? "stills" : "all";
     if (arguments_given(arguments, "--theory"))
         mode = "theory";
+    char *force = arguments_given(arguments, "--force") ? "force" : "";
     execvp(python, (char *const[]){python, "-B", "-c", start, package_parent.text, program.text,
-                                   folder.text, mode, NULL});
+                                   folder.text, mode, force, NULL});
     return error_set(error, STATUS_FAILED, "cannot start %s: %s", python, strerror(errno));
 }
 
@@ -122,7 +124,7 @@ const Command plot_command = {
     .description =
         "Writes PNG and PDF files to DIR/figures, and DIR/report.html. It needs a Python\n"
         "with matplotlib and h5py, which LAMELLA_PYTHON may name. Where ffmpeg is\n"
-        "present, a run also gets a film.\n",
+        "present, a run also gets a film. It replaces only files that it wrote itself.\n",
     .options = options,
     .run = plot_run,
 };

@@ -18,6 +18,7 @@ from PIL import Image
 from ..inputs import Case
 from ..snapshots import Snapshot, nearest
 from . import style
+from .files import signature
 from .report import Report
 from .shapes import View
 
@@ -80,6 +81,7 @@ def _write_gif(report: Report, pictures: list[Any]) -> None:
     first, *others = pictures
     buffer = io.BytesIO()
     first.save(buffer, format="GIF", save_all=True, append_images=others, loop=0,
+               comment=signature("animation.gif").encode(),
                duration=[round(1000 / _frame_rate(len(pictures)))] * len(others) + [1000])
     report.image("animation", "gif", buffer.getvalue(), "The run in motion.")
 
@@ -88,7 +90,8 @@ def _write_mp4(report: Report, ffmpeg: str, folder: Path, count: int) -> None:
     """From the numbered frames in the folder. A failure of ffmpeg costs only the film."""
     result = subprocess.run(
         [ffmpeg, "-nostdin", "-loglevel", "error", "-framerate", str(_frame_rate(count)),
-         "-i", "%d.png", "-pix_fmt", "yuv420p", "-movflags", "+faststart", "film.mp4"],
+         "-i", "%d.png", "-pix_fmt", "yuv420p", "-movflags", "+faststart",
+         "-metadata", f"comment={signature('film.mp4')}", "film.mp4"],
         cwd=folder, capture_output=True, text=True, errors="replace", check=False)
     if result.returncode == 0:
         report.file("film", "mp4", (folder / "film.mp4").read_bytes())

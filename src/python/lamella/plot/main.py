@@ -8,7 +8,7 @@ import warnings
 from pathlib import Path
 
 from .. import folders
-from ..inputs import InputError
+from ..inputs import InputError, expanded
 from . import style
 from .campaign import plot_campaign
 from .refinement import plot_refinement
@@ -20,7 +20,7 @@ from .theory import Theory
 STATUS_BAD_INPUT, STATUS_FAILED = 2, 3
 
 
-def plot(theory: Theory, folder: Path, mode: str) -> Report:
+def _draw(theory: Theory, folder: Path, mode: str) -> Report:
     if mode == "theory":
         report = Report(folder, "Theory")
         plot_sheet(report, theory)
@@ -31,17 +31,21 @@ def plot(theory: Theory, folder: Path, mode: str) -> Report:
     return plot_campaign(opened, theory) if opened.kind == "campaign" else plot_refinement(opened)
 
 
-def main(program: str, folder: str, mode: str) -> int:
-    """`mode` is all, stills or theory."""
+def plot(theory: Theory, folder: Path, mode: str, force: bool = False) -> Report:
+    report = _draw(theory, folder, mode)
+    # The theory's figure may join a folder of results, but its page must not replace theirs.
+    report.write(page=mode != "theory", force=force)
+    return report
+
+
+def main(program: str, folder: str, mode: str, force: str = "") -> int:
+    """The words of a command line: `mode` is all, stills or theory; `force` is a word or empty."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     warnings.filterwarnings("ignore", message="Glyph .* missing")
     style.apply()
     try:
-        report = plot(Theory(program), Path(folder), mode)
-        # The theory's figure may join a folder of results, but its page must not replace theirs.
-        if mode != "theory":
-            report.write()
+        report = plot(Theory(program), expanded(folder), mode, bool(force))
     except InputError as error:
         print(f"lamella: {error}", file=sys.stderr)
         return STATUS_BAD_INPUT

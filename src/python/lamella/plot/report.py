@@ -3,7 +3,6 @@ from __future__ import annotations
 
 import base64
 import io
-import os
 from html import escape
 from pathlib import Path
 from typing import Iterable, Mapping, Sequence
@@ -11,7 +10,8 @@ from typing import Iterable, Mapping, Sequence
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ..inputs import Table, number
+from ..inputs import Table, expanded, number
+from .files import FIGURES, PAGE, PAGE_START, signature, write_files
 
 DIGITS = {"beta_max": 5, "beta_max_contact": 5, "beta_roisman": 5, "beta_energy_budget_3d": 5,
           "error_percent": 3, "time_of_max": 4}
@@ -33,21 +33,10 @@ tbody tr:nth-child(odd) { background: #f5f5f5; }
 """
 
 
-def _write_whole(path: Path, content: bytes) -> None:
-    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(content)
-        partial.replace(path)
-    except OSError as error:
-        if partial.is_file():
-            partial.unlink()
-        raise OSError(error.errno, error.strerror, str(path)) from error
-
-
-def _rendered(figure: Figure, suffix: str) -> bytes:
+def _rendered(figure: Figure, name: str, suffix: str) -> bytes:
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=suffix)
+    entry = "Subject" if suffix == "pdf" else "Comment"
+    figure.savefig(buffer, format=suffix, metadata={entry: signature(f"{name}.{suffix}")})
     return buffer.getvalue()
 
 
@@ -62,11 +51,14 @@ def _row(tag: str, cells: Iterable[object]) -> str:
 
 
 class Report:
+    """Nothing reaches the disk before `write`."""
+
     def __init__(self, folder: Path, kind: str) -> None:
-        self._folder = folder
-        self._title = f"{kind}: {folder.resolve().name}"
+        self._folder = expanded(folder)
+        self._title = f"{kind}: {self._folder.resolve().name}"
         self._notes: list[str] = []
         self._parts: list[str] = []
+        self._contents: dict[Path, bytes] = {}
         self.files: dict[str, Path] = {}
 
     def note(self, text: str) -> None:
@@ -74,12 +66,13 @@ class Report:
         self._notes.append(f'<p class="note">{escape(text)}</p>')
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
-        _write_whole(self._folder / "figures" / f"{name}.pdf", _rendered(figure, "pdf"))
-        self.image(name, "png", _rendered(figure, "png"), caption)
+        self.file(name, "pdf", _rendered(figure, name, "pdf"))
+        self.image(name, "png", _rendered(figure, name, "png"), caption)
 
     def file(self, name: str, suffix: str, content: bytes) -> None:
-        self.files[name] = self._folder / "figures" / f"{name}.{suffix}"
-        _write_whole(self.files[name], content)
+        """The content must hold its `signature`, or the next plot takes it for the user's."""
+        self.files[name] = self._folder / FIGURES / f"{name}.{suffix}"
+        self._contents[self.files[name]] = content
 
     def image(self, name: str, suffix: str, content: bytes, caption: str) -> None:
         self.file(name, suffix, content)
@@ -111,11 +104,14 @@ class Report:
     def text(self, title: str, text: str) -> None:
         self._parts.append(f"<h2>{escape(title)}</h2><pre>{escape(text)}</pre>")
 
-    def write(self) -> None:
-        page = "\n".join([
-            '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{escape(self._title)}</title><style>{STYLE}</style></head><body>",
-            f"<h1>{escape(self._title)}</h1>", *self._notes, *self._parts, "</body></html>\n"])
-        self.files["report"] = self._folder / "report.html"
-        _write_whole(self.files["report"], page.encode(errors="replace"))
+    def _page(self) -> bytes:
+        return "\n".join([
+            f"{PAGE_START}{escape(self._title)}</title><style>{STYLE}</style></head><body>",
+            f"<h1>{escape(self._title)}</h1>", *self._notes, *self._parts, "</body></html>\n"
+        ]).encode(errors="replace")
+
+    def write(self, page: bool = True, force: bool = False) -> None:
+        if page:
+            self.files["report"] = self._folder / PAGE
+            self._contents[self.files["report"]] = self._page()
+        write_files(self._folder, self._contents, force)
