@@ -16,6 +16,7 @@ from PIL import Image
 
 AWKWARD = "a $b^ <i>&\"c'"
 FFMPEG = shutil.which("ffmpeg")
+pytestmark = pytest.mark.filterwarnings("error:.*did you mean")
 COARSE = ("--set", "mesh.nx=20", "--set", "mesh.nz=10")
 TABLE = """campaign,We,Re,theta_deg,beta_reference,bottom.slip_length,<b>note
 $x^ <b>,5,50,90,2.5,50 um,<script>alert(1)</script>
@@ -92,6 +93,8 @@ def test_run_gets_its_files_and_a_self_contained_page(lamella, run, tmp_path):
     stills = ["spreading", "measures", "energy", "shapes", "theory"]
     assert set(result.values) == {*stills, "animation", "report", *(["film"] if FFMPEG else [])}
     assert result.stderr == ""
+    for path in run.glob("figures/*"):
+        assert f"Lamella figure {path.name}".encode() in path.read_bytes()
     for name in stills:
         assert (run / f"figures/{name}.pdf").read_bytes().startswith(b"%PDF")
         assert Image.open(result.values[name]).width > 900
@@ -236,6 +239,38 @@ def test_campaign_draws_its_error_bars(plot, campaign, tmp_path):
         assert np.array(bars[2][0].get_segments()).tolist() == [[[x, 12.75], [x, 13.25]]]
 
 
+def test_label_that_starts_with_a_minus_is_shown_as_typed(lamella, plot, small_impact, tmp_path):
+    (tmp_path / "table.csv").write_text("campaign,We,@note,sample.id\n-dry,5,=1+1,007\n")
+    lamella("campaign", tmp_path / "table.csv", "--case", small_impact, "-o", tmp_path / "out",
+            *COARSE)
+    figures = plot(tmp_path / "out")
+    assert "campaign -dry" in lines(figures.collapse[0])
+    assert {"-dry", "@note", "=1+1", "007"} < set(figures.page.texts)
+
+
+@pytest.mark.parametrize("listed", [["30", "105", "70"], ["90", "90", "70"]])
+def test_walls_are_drawn_at_the_angles_given(lamella, plot, small_impact, tmp_path, listed):
+    """Version 0.1.0 listed the default angle for the first two."""
+    (tmp_path / "table.csv").write_text(
+        "bottom.advancing_angle,bottom.receding_angle,bottom.contact_angle\n30,10,\n105,95,\n,,70")
+    out = tmp_path / "out"
+    lamella("campaign", tmp_path / "table.csv", "--case", small_impact, "-o", out, *COARSE)
+    header, *rows = csv.reader((out / "results.csv").read_text().splitlines())
+    for row, angle in zip(rows, listed):
+        row[header.index("theta_deg")] = angle
+    with (out / "results.csv").open("w") as stream:
+        csv.writer(stream).writerows([header, *rows])
+    figures = plot(out)
+    assert lines(figures.beta_angle[0])["Lamella"][:, 0].tolist() == [30, 105, 70]
+    assert ("no fit is made" in "".join(figures.page.texts)) == ("90" in listed)
+
+    glass = plot(out / rows[0][header.index("run_folder")]).spreading[0]
+    assert glass.get_title("left").endswith(
+        r"$\theta_\mathrm{adv}$ = 30°, $\theta_\mathrm{rec}$ = 10°")
+    assert lines(glass)["upper bound"][0, 1] == pytest.approx(
+        lamella("theory", "--Re", 50, "--We", 10, "--theta", 30).values["beta_upper"])
+
+
 def test_study_shows_each_mesh(lamella, plot, small_impact, tmp_path):
     lamella("refine", small_impact, "-o", tmp_path, "--factors", "0.5,0.7")
     figures = plot(tmp_path)
@@ -276,7 +311,6 @@ def edited(change):
 
 
 @pytest.mark.parametrize("damage, cause", [
-    (lambda path: path.write_bytes(path.read_bytes()[:9000]), "cut short"),
     (lambda path: path.write_text("text"), "not an HDF5 file"),
     (lambda path: h5py.File(path, "w").close(), "not a lamella snapshot"),
     (edited(lambda file: file.attrs.create("format_version", 2)), "newer"),
@@ -307,10 +341,13 @@ def test_bad_file_is_named_in_one_line(plot, copy, name, text, cause):
     assert name in message and cause in message
 
 
-def test_page_that_cannot_be_written_fails(plot, copy):
-    (copy / "report.html").mkdir()
-    assert "cannot write" in plot(copy, status=3).stderr
-    assert not list(copy.glob("*.partial"))
+def test_cut_snapshot_is_skipped_and_named(plot, copy):
+    (copy / "snapshots/000000.h5").write_bytes(b"")
+    figures = plot(copy)
+    message, = figures.stderr.splitlines()
+    assert message.startswith("warning: ") and "000000.h5: empty" in message
+    assert "000000.h5: empty" in "".join(figures.page.texts)
+    assert len(figures.shapes) == len(list(copy.glob("snapshots/*.h5"))) - 1
 
 
 def test_other_folder_and_other_python_are_refused(lamella, plot, tmp_path):

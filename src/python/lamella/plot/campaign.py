@@ -11,7 +11,8 @@ from ..folders import Study
 from ..inputs import Array, Table, number
 from . import style
 from .report import Report
-from .results import Marks, Point, column, draw_bars, predict, read_points, uncertainties
+from .results import (DEFAULT_ANGLE, Marks, Point, advancing_angles, column, draw_bars, predict,
+                      read_points, uncertainties)
 from .settings import plot_settings
 from .sheet import plot_sheet
 from .sweeps import plot_sweeps
@@ -145,7 +146,8 @@ def note_unfinished(report: Report, table: Table) -> None:
 def plot_campaign(study: Study, theory: Theory) -> Report:
     folder, summary, base, table = study.folder, study.summary, study.case, study.table
     table.require("Re", "We", "theta_deg")
-    points = read_points(table, base, theory)
+    angles, listed = advancing_angles(folder, table), table["theta_deg"]
+    points = read_points(table, base, theory, angles)
     marks = Marks(points)
     report = Report(folder, "Campaign")
     note_unfinished(report, table)
@@ -153,7 +155,14 @@ def plot_campaign(study: Study, theory: Theory) -> Report:
         report.note(style.PHASE_FIELD_NOTE)
     if compared := [point for point in points if point.beta > 0 and point.reference > 0]:
         plot_reference(report, marks, compared)
-    fit = theory.fit(folder / "results.csv") if base.impact else {}
+    if angles:
+        report.note("Where a wall is given by its advancing and receding angles, θ in the figures "
+                    "is the advancing angle.")
+    # Version 0.1.0 listed the default, and `lamella fit` believes the list.
+    misled = any(listed[index] == DEFAULT_ANGLE != angle for index, angle in angles.items())
+    if misled:
+        report.note("For such a wall, theta_deg in results.csv is 90, so no fit is made.")
+    fit = theory.fit(folder / "results.csv") if base.impact and not misled else {}
     if base.impact:
         _plot_against_theory(report, theory, marks, points, fit)
     plot_settings(report, folder, table, marks, points)

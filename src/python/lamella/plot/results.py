@@ -3,14 +3,17 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any, Callable
+from pathlib import Path
+from typing import Any, Callable, Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..inputs import Array, Case, Table, number
+from ..inputs import Array, Case, InputError, Table, number
 from . import style
 from .theory import Numbers, Theory
+
+DEFAULT_ANGLE = 90
 
 
 @dataclass(frozen=True)
@@ -31,8 +34,28 @@ def _reference(cell: str) -> float:
     return number(cell.lower().replace("d", "e"))
 
 
-def read_points(table: Table, base: Case, theory: Theory) -> list[Point]:
+def advancing_angles(folder: Path, table: Table) -> dict[int, float]:
+    """By the row's index, where a wall has an advancing angle and its static angle is the default.
+    A wall whose static angle differs from row to row has been given those, 90 included."""
+    walls: dict[tuple[float, float], dict[int, float]] = {}
+    for index, run in enumerate(table.texts("run_folder", "")):
+        try:
+            case = Case.read(folder / run / "case.ini")
+        except InputError:  # the row has not started
+            continue
+        if case.word("bottom.advancing_angle"):
+            statics = walls.setdefault((case.angle, case.receding_angle), {})
+            statics[index] = case.value("bottom.contact_angle", DEFAULT_ANGLE)
+    return {index: advancing for (advancing, _), statics in walls.items()
+            if set(statics.values()) == {DEFAULT_ANGLE} for index in statics}
+
+
+def read_points(table: Table, base: Case, theory: Theory,
+                angles: Mapping[int, float] | None = None) -> list[Point]:
+    """`angles` take the place of these rows' theta_deg."""
     rows = [{name.lower(): cell for name, cell in zip(table.header, cells)} for cells in table.rows]
+    for index, angle in (angles or {}).items():
+        rows[index]["theta_deg"] = str(angle)
     impacts = {index: (row["re"], row["we"], row["theta_deg"]) for index, row in enumerate(rows)
                if row["re"] and row["we"] and row["theta_deg"]}
     numbers = dict(zip(impacts, theory.numbers(list(impacts.values()))))

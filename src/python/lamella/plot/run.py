@@ -1,11 +1,15 @@
 """The figures of one run."""
 from __future__ import annotations
 
+import sys
+import warnings
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from ..folders import Run
-from ..inputs import number
+from ..inputs import Case, number
+from ..snapshots import Snapshot
 from . import style
 from .film import plot_motion
 from .measures import column, plot_measures, time_axis
@@ -35,6 +39,13 @@ DASHES = ("-", "--", "-.", ":", "-")
 
 def _numbers(run: Run) -> Numbers:
     return number(run.summary.get("Re")), number(run.summary.get("We")), run.case.angle
+
+
+def _angles(case: Case) -> str:
+    if case.angle == case.receding_angle:
+        return rf"$\theta$ = {case.angle:.4g}°"
+    return (rf"$\theta_\mathrm{{adv}}$ = {case.angle:.4g}°, "
+            rf"$\theta_\mathrm{{rec}}$ = {case.receding_angle:.4g}°")
 
 
 def _predictions(report: Report, theory: Theory, run: Run) -> dict[str, str]:
@@ -71,6 +82,9 @@ def _draw_theory(axes: Axes, theory: Theory, run: Run, predictions: dict[str, st
             axes.axhline(value, linewidth=0.9, **look)
         elif name in predictions:
             axes.plot([], [], " ", label=f"{look['label']}: {'negative' if value <= 0 else 'none'}")
+    if predictions and run.case.angle != run.case.receding_angle:
+        remarks += (f" The wall's advancing angle is {run.case.angle:.4g}° and its receding angle "
+                    f"{run.case.receding_angle:.4g}°; the theory takes the first.")
     if predictions.get("regime", "").startswith("outside"):
         remarks += f" For the theory, this impact is {predictions['regime']}."
     return remarks
@@ -92,7 +106,8 @@ def plot_spreading(report: Report, theory: Theory, run: Run, predictions: dict[s
     remarks = _draw_theory(axes, theory, run, predictions)
     axes.set(ylabel="$R/R_0$", ylim=(0, 1.06 * axes.dataLim.ymax))
     if predictions:
-        axes.set_title(r"Re = {:.5g}, We = {:.4g}, $\theta$ = {:.4g}°".format(*_numbers(run)))
+        reynolds, weber, _ = _numbers(run)
+        axes.set_title(f"Re = {reynolds:.5g}, We = {weber:.4g}, {_angles(run.case)}")
     style.legend_below(figure)
     report.figure("spreading", figure,
                   "Spreading radius over the drop's radius: at any height (extent) and on the "
@@ -161,9 +176,20 @@ def _add_notes(report: Report, run: Run) -> None:
         report.note(style.PHASE_FIELD_NOTE)
 
 
+def _read_snapshots(report: Report, run: Run) -> list[Snapshot]:
+    """Those that are skipped are named on the page and in the terminal."""
+    with warnings.catch_warnings(record=True) as skipped:
+        warnings.simplefilter("always", RuntimeWarning)
+        snapshots = run.snapshots
+    for warning in skipped:
+        print(f"warning: {warning.message}", file=sys.stderr)
+        report.note(f"{warning.message}.")
+    return snapshots
+
+
 def plot_run(run: Run, theory: Theory, animate: bool) -> Report:
-    snapshots = run.snapshots
     report = Report(run.folder, "Run")
+    snapshots = _read_snapshots(report, run)
     _add_notes(report, run)
     predictions = _predictions(report, theory, run)
     if run.case.impact:
