@@ -11,4 +11,4 @@ from .snapshots import Snapshot
 
 __all__ = ["Case", "Columns", "InputError", "Run", "RunError", "Snapshot", "Study", "impact",
            "open"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
