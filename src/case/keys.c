@@ -348,7 +348,7 @@ const Key key_table[] = {
      .help = "Steps between rows of history.csv."},
     {"output.snapshot_limit", REAL(output.snapshot_limit, NONE), OVER(0, INFINITY), OPTIONAL("5e4"),
      .help = "A run that is estimated to write more snapshots is refused before it starts."},
-    {"output.byte_limit", REAL(output.byte_limit, NONE), OVER(0, INFINITY), OPTIONAL("1e11"),
+    {"output.byte_limit", REAL(output.byte_limit, NONE), OVER(0, INFINITY), OPTIONAL("1e12"),
      .help = "The same for the bytes of its snapshots and its history."},
 };
 /* clang-format on */

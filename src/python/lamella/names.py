@@ -24,9 +24,10 @@ _KEYS_OF = {
     **{side: "type speed slip_length contact_angle advancing_angle receding_angle contact_model "
              "microscopic_length speed_scale inflow"
        for side in ("left", "right", "bottom", "top")},
-    "time": "end max_steps courant capillary max_dt stop_after_peak stop_after_rebound wall_clock",
+    "time": "end max_steps courant capillary max_dt stop_after_peak stop_after_rebound wall_clock "
+            "step_limit",
     "pressure": "preconditioner tolerance correctors max_iterations",
-    "output": "snapshot_interval checkpoint_interval history_interval",
+    "output": "snapshot_interval checkpoint_interval history_interval snapshot_limit byte_limit",
 }
 SECTIONS = tuple(_KEYS_OF)
 KEYS = tuple(f"{section}.{name}" for section, names in _KEYS_OF.items() for name in names.split())
