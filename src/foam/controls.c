@@ -15,7 +15,7 @@ static Status import_snapshots(Importer *importer)
     double interval = 0, step = 1;
     if (foam_lookup(control, "writeControl"))
         TRY(foam_word(control, "writeControl", &clock, error));
-    TRY(foam_optional_value(control, "writeInterval", 1, &interval, error));
+    TRY(foam_optional_quantity(control, "writeInterval", 1, FOAM_TIME, &interval, error));
     const bool fixed_steps =
         strcmp(clock, "timeStep") == 0 && !foam_switch(control, "adjustTimeStep");
     if (interval <= 0 ||
@@ -27,7 +27,7 @@ static Status import_snapshots(Importer *importer)
         return STATUS_OK;
     }
     if (fixed_steps)
-        TRY(foam_value(control, "deltaT", 1, &step, error));
+        TRY(foam_quantity(control, "deltaT", 1, FOAM_TIME, &step, error));
     return importer_set(importer, "output", "snapshot_interval", interval * step,
                         foam_match(control, "writeInterval"));
 }
@@ -35,7 +35,7 @@ static Status import_snapshots(Importer *importer)
 Status import_times(Importer *importer)
 {
     double end = 0;
-    TRY(foam_value(importer->control, "endTime", 1, &end, importer->error));
+    TRY(foam_quantity(importer->control, "endTime", 1, FOAM_TIME, &end, importer->error));
     TRY(importer_set(importer, "time", "end", end, foam_match(importer->control, "endTime")));
     return import_snapshots(importer);
 }

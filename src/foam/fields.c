@@ -79,7 +79,8 @@ static Status check_velocity(Importer *importer)
     double velocity[3] = {0};
     const FoamNode *field = nonuniform_field(importer->velocity);
     if (!field)
-        TRY(foam_value(importer->velocity, "internalField", 3, velocity, importer->error));
+        TRY(foam_quantity(importer->velocity, "internalField", 3, FOAM_SPEED, velocity,
+                          importer->error));
     if (!vector_is_zero(velocity))
         return FOAM_REFUSE(foam_match(importer->velocity, "internalField"), importer->error, "%s",
                            reason);

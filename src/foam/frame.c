@@ -74,7 +74,7 @@ static Status read_gravity(Importer *importer, Gravity *gravity)
     const FoamNode *file = NULL;
     double *g = gravity->vector;
     TRY(foam_read(&importer->folder, "constant/g", &file, importer->error));
-    TRY(foam_value(file, "value", 3, g, importer->error));
+    TRY(foam_quantity(file, "value", 3, (FoamUnit){0, 1, -2}, g, importer->error));
     gravity->node = foam_match(file, "value");
     const FoamNode *second = foam_lookup(importer->surface_forces, "gravity");
     if (second && !(second->last && foam_equal(second->last, gravity->node->last)))
@@ -97,7 +97,7 @@ static Status set_gravity(Importer *importer, const Gravity *gravity)
     double height = 0;
     TRY(foam_read_optional(&importer->folder, "constant/hRef", &reference, importer->error));
     if (reference)
-        TRY(foam_value(reference, "value", 1, &height, importer->error));
+        TRY(foam_quantity(reference, "value", 1, FOAM_LENGTH, &height, importer->error));
     importer->level = block_depth(&importer->block, bottom, height);
     const double sideways = face_inward(importer->faces[SIDE_LEFT], g);
     const double down = -face_inward(bottom, g);

@@ -6,33 +6,24 @@
 /* units [mm]; */
 static Status read_unit(const FoamNode *entry, double *scale, Error *error)
 {
-    static const struct {
-        const char *name;
-        double metres;
-    } units[] = {{"m", 1}, {"cm", 1e-2}, {"mm", 1e-3}, {"um", 1e-6}};
-    const FoamNode *unit = entry->count == 1 && entry->first->count == 1 ? entry->first : NULL;
-    for (size_t i = 0; unit && i < sizeof units / sizeof *units; i++) {
-        if (foam_is(unit->first, units[i].name)) {
-            *scale = units[i].metres;
-            return STATUS_OK;
-        }
-    }
-    return FOAM_EXPECTED(entry, "units [m], [cm], [mm] or [um]", error);
+    if (entry->count != 1 || entry->first->kind != FOAM_DIMENSIONS)
+        return FOAM_EXPECTED(entry, "a unit of length, such as [mm]", error);
+    return foam_unit_scale(entry->first, entry->text, FOAM_LENGTH, scale, error);
 }
 
 /* OpenFOAM's versions differ in which keyword wins, so those that are given must agree. */
 static Status read_scale(const FoamNode *file, double *scale, Error *error)
 {
     double given[3] = {NAN, NAN, NAN};
-    TRY(foam_optional_value(file, "convertToMeters", 1, &given[0], error));
-    TRY(foam_optional_value(file, "scale", 1, &given[1], error));
+    TRY(foam_optional_quantity(file, "convertToMeters", 1, FOAM_PURE, &given[0], error));
+    TRY(foam_optional_quantity(file, "scale", 1, FOAM_PURE, &given[1], error));
     if (foam_lookup(file, "units"))
         TRY(read_unit(foam_lookup(file, "units"), &given[2], error));
     const double least = fmin(fmin(given[0], given[1]), given[2]);
     *scale = isnan(least) ? 1 : least;
     if (fmax(fmax(given[0], given[1]), given[2]) > least)
         return FOAM_REFUSE(file, error, "scale, convertToMeters and units disagree; keep one");
-    if (*scale <= 0)
+    if (*scale <= 0 || isinf(*scale))
         return FOAM_REFUSE(file, error, "expected a positive scale, found %g", *scale);
     return STATUS_OK;
 }

@@ -85,7 +85,8 @@ static Status check_same_pressure(Importer *importer, const FoamSide *side, doub
         return FOAM_REFUSE(condition->entries, importer->error, "patch %s: p_rgh %s: %s is missing",
                            side->patch->name, condition->type, keyword);
     double pressure = 0;
-    TRY(foam_value(condition->entries, keyword, 1, &pressure, importer->error));
+    TRY(foam_quantity(condition->entries, keyword, 1, (FoamUnit){1, -1, -2}, &pressure,
+                      importer->error));
     if (!isnan(*shared) && pressure != *shared)
         return side_refuse(importer, side, condition,
                            "a pressure difference between open sides is not supported");

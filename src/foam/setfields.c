@@ -45,8 +45,8 @@ static Status read_filling(Importer *importer, const FoamNode *holder, const cha
 static Status read_box(const FoamNode *entries, Region *region, Error *error)
 {
     if (foam_lookup(entries, "min")) {
-        TRY(foam_value(entries, "min", 3, region->from, error));
-        return foam_value(entries, "max", 3, region->to, error);
+        TRY(foam_quantity(entries, "min", 3, FOAM_LENGTH, region->from, error));
+        return foam_quantity(entries, "max", 3, FOAM_LENGTH, region->to, error);
     }
     const FoamNode *box = NULL;
     TRY(foam_entry(entries, "box", &box, error));
@@ -59,10 +59,10 @@ static Status read_box(const FoamNode *entries, Region *region, Error *error)
 static Status read_radius(const FoamNode *entries, Region *region, Error *error)
 {
     double inner_radius = 0;
-    TRY(foam_optional_value(entries, "innerRadius", 1, &inner_radius, error));
+    TRY(foam_optional_quantity(entries, "innerRadius", 1, FOAM_LENGTH, &inner_radius, error));
     if (inner_radius > 0)
         return FOAM_REFUSE(region->node, error, "innerRadius: a ring is not supported");
-    TRY(foam_value(entries, "radius", 1, &region->radius, error));
+    TRY(foam_quantity(entries, "radius", 1, FOAM_LENGTH, &region->radius, error));
     if (region->radius <= 0)
         return FOAM_EXPECTED(foam_match(entries, "radius"), "a radius above 0", error);
     return STATUS_OK;
@@ -71,7 +71,7 @@ static Status read_radius(const FoamNode *entries, Region *region, Error *error)
 static Status read_centre(const FoamNode *entries, Region *region, Error *error)
 {
     const char *keyword = foam_lookup(entries, "origin") ? "origin" : "centre";
-    TRY(foam_value(entries, keyword, 3, region->from, error));
+    TRY(foam_quantity(entries, keyword, 3, FOAM_LENGTH, region->from, error));
     memcpy(region->to, region->from, sizeof region->to);
     return read_radius(entries, region, error);
 }
@@ -79,8 +79,8 @@ static Status read_centre(const FoamNode *entries, Region *region, Error *error)
 static Status read_cylinder(const FoamNode *entries, Region *region, Error *error)
 {
     const bool terse = foam_lookup(entries, "p1");
-    TRY(foam_value(entries, terse ? "p1" : "point1", 3, region->from, error));
-    TRY(foam_value(entries, terse ? "p2" : "point2", 3, region->to, error));
+    TRY(foam_quantity(entries, terse ? "p1" : "point1", 3, FOAM_LENGTH, region->from, error));
+    TRY(foam_quantity(entries, terse ? "p2" : "point2", 3, FOAM_LENGTH, region->to, error));
     return read_radius(entries, region, error);
 }
 

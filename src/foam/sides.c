@@ -20,7 +20,8 @@ Status side_check_still(Importer *importer, const FoamSide *side, const char *ke
                         const char *reason)
 {
     double velocity[3] = {0};
-    TRY(foam_optional_value(side->velocity.entries, keyword, 3, velocity, importer->error));
+    TRY(foam_optional_quantity(side->velocity.entries, keyword, 3, FOAM_SPEED, velocity,
+                               importer->error));
     return vector_is_zero(velocity) ? STATUS_OK
                                     : side_refuse(importer, side, &side->velocity, reason);
 }

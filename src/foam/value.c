@@ -1,5 +1,6 @@
 #include "foam/value.h"
 
+#include <math.h>
 #include <string.h>
 
 static const FoamNode *first_unknown(const FoamNode *node)
@@ -134,36 +135,52 @@ Status foam_word(const FoamNode *dictionary, const char *keyword, const char **w
     return STATUS_OK;
 }
 
-Status foam_value(const FoamNode *dictionary, const char *keyword, int count, double *value,
-                  Error *error)
+static Status read_quantity(const FoamNode *entry, bool has_label, int count, FoamUnit unit,
+                            double *value, Error *error)
 {
-    const FoamNode *entry = NULL;
-    TRY(foam_entry(dictionary, keyword, &entry, error));
-    const int items = foam_is(entry->first, "uniform") || foam_is(entry->first, "constant") ? 2 : 1;
-    if (entry->count == items && count == 1 && entry->last->kind == FOAM_NUMBER)
-        *value = entry->last->number;
-    else if (entry->count != items || count == 1 || !foam_numbers(entry->last, count, value))
+    const FoamNode *item = has_label && entry->count > 1 ? entry->first->next : entry->first;
+    const FoamNode *brackets = item->next;
+    if (item->kind == FOAM_DIMENSIONS && item->next) {
+        brackets = item;
+        item = item->next;
+    }
+    if (entry->count != has_label + 1 + (brackets && brackets->kind == FOAM_DIMENSIONS) ||
+        !(count == 1 ? item->kind == FOAM_NUMBER : foam_numbers(item, count, value)))
         return FOAM_EXPECTED(entry, count == 1 ? "one number" : "one vector", error);
+    if (count == 1)
+        *value = item->number;
+    double scale = 1;
+    if (brackets)
+        TRY(foam_unit_scale(brackets, entry->text, unit, &scale, error));
+    for (int i = 0; i < count; i++) {
+        value[i] *= scale;
+        if (!isfinite(value[i]))
+            return FOAM_EXPECTED(entry, "a finite value", error);
+    }
     return STATUS_OK;
 }
 
-Status foam_optional_value(const FoamNode *dictionary, const char *keyword, int count,
-                           double *value, Error *error)
+Status foam_quantity(const FoamNode *dictionary, const char *keyword, int count, FoamUnit unit,
+                     double *value, Error *error)
 {
-    return foam_match(dictionary, keyword) ? foam_value(dictionary, keyword, count, value, error)
-                                           : check_not_swallowed(dictionary, keyword, error);
+    const FoamNode *entry = NULL;
+    TRY(foam_entry(dictionary, keyword, &entry, error));
+    const bool has_label = foam_is(entry->first, "uniform") || foam_is(entry->first, "constant");
+    return read_quantity(entry, has_label, count, unit, value, error);
 }
 
-static bool has_unit(const FoamNode *dimensions, FoamUnit unit)
+Status foam_optional_quantity(const FoamNode *dictionary, const char *keyword, int count,
+                              FoamUnit unit, double *value, Error *error)
 {
-    const int powers[7] = {unit.mass, unit.length, unit.time};
-    if (dimensions->count != 5 && dimensions->count != 7)
-        return false;
-    const int *power = powers;
-    for (const FoamNode *item = dimensions->first; item; item = item->next)
-        if (item->kind != FOAM_NUMBER || item->number != *power++)
-            return false;
-    return true;
+    return foam_match(dictionary, keyword)
+               ? foam_quantity(dictionary, keyword, count, unit, value, error)
+               : check_not_swallowed(dictionary, keyword, error);
+}
+
+Status foam_value(const FoamNode *dictionary, const char *keyword, int count, double *value,
+                  Error *error)
+{
+    return foam_quantity(dictionary, keyword, count, FOAM_PURE, value, error);
 }
 
 Status foam_dimensioned(const FoamNode *dictionary, const char *keyword, FoamUnit unit,
@@ -171,17 +188,5 @@ Status foam_dimensioned(const FoamNode *dictionary, const char *keyword, FoamUni
 {
     const FoamNode *entry = NULL;
     TRY(foam_entry(dictionary, keyword, &entry, error));
-    const FoamNode *item = entry->first;
-    if (item->kind == FOAM_WORD && item->next)
-        item = item->next;
-    if (item->kind == FOAM_DIMENSIONS && item->next) {
-        if (!has_unit(item, unit))
-            return FOAM_REFUSE(entry, error, "%s: expected dimensions [%d %d %d 0 0 0 0], found %s",
-                               keyword, unit.mass, unit.length, unit.time, foam_quote(item).text);
-        item = item->next;
-    }
-    if (item->kind != FOAM_NUMBER || item->next)
-        return FOAM_EXPECTED(entry, "one number, with or without dimensions before it", error);
-    *value = item->number;
-    return STATUS_OK;
+    return read_quantity(entry, entry->first->kind == FOAM_WORD, 1, unit, value, error);
 }

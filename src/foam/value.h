@@ -3,12 +3,7 @@
 #ifndef LAMELLA_FOAM_VALUE_H
 #define LAMELLA_FOAM_VALUE_H
 
-#include "foam/tree.h"
-
-/* Powers of kg, m and s. */
-typedef struct {
-    int mass, length, time;
-} FoamUnit;
+#include "foam/units.h"
 
 /* Refuses code and undefined macros anywhere in a node. */
 Status foam_check_known(const FoamNode *node, Error *error);
@@ -42,15 +37,20 @@ Status foam_list(const FoamNode *dictionary, const char *keyword, const FoamNode
                  Error *error);
 Status foam_word(const FoamNode *dictionary, const char *keyword, const char **word, Error *error);
 
-/* A scalar (count 1) or a vector (count 3), with or without `uniform` or `constant` before it. */
+/* A scalar (count 1) or a vector (count 3) in SI units. `uniform` or `constant` may come before
+ * it, and units before or after it. */
+Status foam_quantity(const FoamNode *dictionary, const char *keyword, int count, FoamUnit unit,
+                     double *value, Error *error);
+
+/* Likewise, but leaves *value alone if the keyword is absent. */
+Status foam_optional_quantity(const FoamNode *dictionary, const char *keyword, int count,
+                              FoamUnit unit, double *value, Error *error);
+
+/* A quantity without dimensions. */
 Status foam_value(const FoamNode *dictionary, const char *keyword, int count, double *value,
                   Error *error);
 
-/* Likewise, but leaves *value alone if the keyword is absent. */
-Status foam_optional_value(const FoamNode *dictionary, const char *keyword, int count,
-                           double *value, Error *error);
-
-/* `nu 1e-6`, `nu [0 2 -1 0 0 0 0] 1e-6` or `nu nu [0 2 -1 0 0] 1e-6`. */
+/* A scalar quantity, which may repeat its name: `nu nu [0 2 -1 0 0] 1e-6`. */
 Status foam_dimensioned(const FoamNode *dictionary, const char *keyword, FoamUnit unit,
                         double *value, Error *error);
 

@@ -58,13 +58,13 @@ static Status read_velocity(const Condition *condition, double velocity[3], Erro
 {
     const FoamNode *entries = condition->entries;
     if (FOAM_AMONG(condition->type, "fixedValue", "movingWallVelocity"))
-        return foam_optional_value(entries, "value", 3, velocity, error);
+        return foam_optional_quantity(entries, "value", 3, FOAM_SPEED, velocity, error);
     if (strcmp(condition->type, "partialSlip") == 0)
-        return foam_optional_value(entries, "refValue", 3, velocity, error);
+        return foam_optional_quantity(entries, "refValue", 3, FOAM_SPEED, velocity, error);
     if (strcmp(condition->type, "uniformFixedValue") == 0)
-        return foam_value(entries, "uniformValue", 3, velocity, error);
+        return foam_quantity(entries, "uniformValue", 3, FOAM_SPEED, velocity, error);
     if (strcmp(condition->type, "translatingWallVelocity") == 0)
-        return foam_value(entries, "U", 3, velocity, error);
+        return foam_quantity(entries, "U", 3, FOAM_SPEED, velocity, error);
     return STATUS_OK;
 }
 
@@ -99,7 +99,7 @@ static Status import_speed(Importer *importer, const FoamSide *side, double spee
 static Status read_dynamic_angle(const FoamNode *entries, ContactAngle *angle, Error *error)
 {
     const bool inward = !angle->tends_to_limits && foam_lookup(entries, "thetaA");
-    TRY(foam_value(entries, "uTheta", 1, &angle->speed, error));
+    TRY(foam_quantity(entries, "uTheta", 1, FOAM_SPEED, &angle->speed, error));
     TRY(foam_value(entries, inward ? "thetaR" : "thetaAdv", 1, &angle->advancing, error));
     return foam_value(entries, inward ? "thetaA" : "thetaRec", 1, &angle->receding, error);
 }
