@@ -35,6 +35,10 @@ static Status import_snapshots(Importer *importer)
 Status import_times(Importer *importer)
 {
     double end = 0;
+    const FoamNode *start = foam_lookup(importer->control, "startTime");
+    if (start && start->first && start->first->number != 0)
+        importer_warn(importer, start, "'%s' has no effect: the start is that of time 0",
+                      foam_quote(start).text);
     TRY(foam_quantity(importer->control, "endTime", 1, FOAM_TIME, &end, importer->error));
     TRY(importer_set(importer, "time", "end", end, foam_match(importer->control, "endTime")));
     return import_snapshots(importer);

@@ -7,7 +7,7 @@
 
 /* Originals come first: a case's scripts copy them over 0/ before setFields writes there. Some
  * users keep them loose in the mesh's folder. */
-static Status read_field(Importer *importer, const char *field, const FoamNode **file)
+static Status find_field(Importer *importer, const char *field, const FoamNode **file)
 {
     static const struct {
         const char *folder, *ending;
@@ -37,8 +37,58 @@ static Status read_field(Importer *importer, const char *field, const FoamNode *
     if (!*file)
         return FOAM_REFUSE(&(FoamNode){.file = importer->folder.path}, importer->error,
                            "0/%s is missing, also as %s.orig and in 0.orig", field, field);
-    importer_note(importer, NOTE_CONVERTED, "%s is read from %s", field, (*file)->file);
     return STATUS_OK;
+}
+
+static const FoamNode *nonuniform_field(const FoamNode *file)
+{
+    const FoamNode *entry = foam_lookup(file, "internalField");
+    return entry && entry->first && entry->first->kind == FOAM_FIELD ? entry->first : NULL;
+}
+
+static bool entries_agree(const FoamNode *first, const FoamNode *second, const char *keyword)
+{
+    const FoamNode *a = foam_lookup(first, keyword), *b = foam_lookup(second, keyword);
+    return a && b && foam_equal(a, b);
+}
+
+/* The file in 0/ should be a copy of its original, or what a tool has made of one. */
+static Status check_copy(Importer *importer, const char *field, const FoamNode *original)
+{
+    Path name;
+    const FoamNode *copy = NULL;
+    TRY(path_format(&name, importer->error, "0/%s", field));
+    const char *path = NULL;
+    TRY(foam_folder_locate(&importer->folder, importer->folder.path, name.text, &path,
+                           importer->error));
+    if (!path || foam_folder_has_loaded(&importer->folder, path))
+        return STATUS_OK;
+    const Status status = foam_read(&importer->folder, name.text, &copy, importer->error);
+    if (!nonuniform_field(copy) && !(entries_agree(original, copy, "internalField") &&
+                                     entries_agree(original, copy, "boundaryField")))
+        importer_warn(importer, &(FoamNode){.file = path},
+                      "this file has no effect, since %s is read instead and differs from it",
+                      original->file);
+    return status == STATUS_BAD_INPUT ? STATUS_OK : status;
+}
+
+static Status read_field(Importer *importer, const char *field, const FoamNode **file)
+{
+    TRY(find_field(importer, field, file));
+    importer_note(importer, NOTE_CONVERTED, "%s is read from %s", field, (*file)->file);
+    /* These conditions only repeat the patch's type in the mesh. */
+    const FoamNode *boundary = foam_body(foam_lookup(*file, "boundaryField"));
+    for (FoamNode *patch = boundary ? boundary->first : NULL; patch; patch = patch->next) {
+        const FoamNode *type = foam_lookup(foam_body(patch), "type");
+        if (type && type->first &&
+            FOAM_AMONG(type->first->text, "empty", "wedge", "symmetry", "symmetryPlane",
+                       "processor"))
+            foam_settle(patch);
+    }
+    const FoamNode *offset = foam_lookup(*file, "referenceLevel");
+    if (offset && file != &importer->p_rgh)
+        importer_refuse(importer, offset, "referenceLevel is not supported; add it to the values");
+    return check_copy(importer, field, *file);
 }
 
 Status import_fields(Importer *importer)
@@ -48,12 +98,6 @@ Status import_fields(Importer *importer)
     all &= importer_collect(importer, read_field(importer, "U", &importer->velocity));
     all &= importer_collect(importer, read_field(importer, "p_rgh", &importer->p_rgh));
     return all ? STATUS_OK : STATUS_STOPPED;
-}
-
-static const FoamNode *nonuniform_field(const FoamNode *file)
-{
-    const FoamNode *entry = foam_lookup(file, "internalField");
-    return entry && entry->first && entry->first->kind == FOAM_FIELD ? entry->first : NULL;
 }
 
 /* Fields are written with as few as six digits. */

@@ -61,6 +61,8 @@ static Status set_fluid(Importer *importer, const char *section, const FoamPhase
     if (viscosity.model == FOAM_NEWTONIAN)
         viscosity.node = foam_match(properties, "nu");
     TRY(stress_read_phase(importer, phase->name, &viscosity));
+    if (importer->has_phase_files)
+        import_name_unused(importer, properties);
     return viscosity_import(importer, section, &viscosity, phase->density);
 }
 
@@ -128,5 +130,6 @@ Status import_phases(Importer *importer)
         check_surface_forces(importer, forces);
     const FoamNode *holder = foam_lookup(importer->surface_forces, "sigma") ? forces : transport;
     importer_collect(importer, set_surface_tension(importer, holder));
+    import_name_unused(importer, transport);
     return STATUS_OK;
 }

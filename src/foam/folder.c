@@ -61,7 +61,13 @@ Status foam_folder_locate(FoamFolder *folder, const char *base, const char *name
     return STATUS_OK;
 }
 
-static Status check_readable(const FoamFolder *folder, const char *path, Error *error)
+bool foam_folder_has_loaded(const FoamFolder *folder, const char *path)
+{
+    char real[PATH_MAX];
+    return realpath(path, real) && foam_lookup(&folder->loaded, real);
+}
+
+static Status admit(FoamFolder *folder, const char *path, Error *error)
 {
     char real[PATH_MAX];
     struct stat about;
@@ -74,7 +80,10 @@ static Status check_readable(const FoamFolder *folder, const char *path, Error *
         return FILE_REFUSE(path, error,
                            "this is %s, outside the case; name its folder with --allow to read it",
                            real);
-    return S_ISREG(about.st_mode) ? STATUS_OK : FILE_REFUSE(path, error, "not a regular file");
+    if (!S_ISREG(about.st_mode))
+        return FILE_REFUSE(path, error, "not a regular file");
+    return foam_remember(&folder->store, &folder->loaded, real) ? STATUS_OK
+                                                                : foam_out_of_memory(error);
 }
 
 /* zlib passes a file that is not packed through unchanged. */
@@ -120,10 +129,10 @@ static Status decode(const char *path, char **text, size_t *size, Error *error)
     return STATUS_OK;
 }
 
-Status foam_folder_load(const FoamFolder *folder, const char *path, char **text, size_t *size,
+Status foam_folder_load(FoamFolder *folder, const char *path, char **text, size_t *size,
                         Error *error)
 {
-    TRY(check_readable(folder, path, error));
+    TRY(admit(folder, path, error));
     gzFile file = gzopen(path, "rb");
     if (!file)
         return FILE_REFUSE(path, error, "%s", strerror(errno));

@@ -14,6 +14,7 @@ typedef struct {
     const char *roots[FOAM_MAX_ROOTS];
     int root_count;
     bool falls_back_on_originals; /* on NAME.orig, as foamRun does for every file */
+    FoamNode loaded;              /* its children's texts are the real paths read so far */
     FoamStore store;
 } FoamFolder;
 
@@ -28,7 +29,9 @@ Status foam_folder_locate(FoamFolder *folder, const char *base, const char *name
                           Error *error);
 
 /* A file's content, unpacked. The caller frees *text after a success. */
-Status foam_folder_load(const FoamFolder *folder, const char *path, char **text, size_t *size,
+Status foam_folder_load(FoamFolder *folder, const char *path, char **text, size_t *size,
                         Error *error);
+
+bool foam_folder_has_loaded(const FoamFolder *folder, const char *path);
 
 #endif

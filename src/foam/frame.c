@@ -76,7 +76,8 @@ static Status read_gravity(Importer *importer, Gravity *gravity)
     TRY(foam_read(&importer->folder, "constant/g", &file, importer->error));
     TRY(foam_quantity(file, "value", 3, (FoamUnit){0, 1, -2}, g, importer->error));
     gravity->node = foam_match(file, "value");
-    const FoamNode *second = foam_lookup(importer->surface_forces, "gravity");
+    const FoamNode *second = foam_settle(foam_lookup(importer->surface_forces, "gravity"));
+    import_name_unused(importer, file);
     if (second && !(second->last && foam_equal(second->last, gravity->node->last)))
         importer_refuse(importer, second, "this gravity differs from that of constant/g");
     if (!importer->block.is_wedge && g[importer->block.flat] != 0) {
@@ -98,6 +99,7 @@ static Status set_gravity(Importer *importer, const Gravity *gravity)
     TRY(foam_read_optional(&importer->folder, "constant/hRef", &reference, importer->error));
     if (reference)
         TRY(foam_quantity(reference, "value", 1, FOAM_LENGTH, &height, importer->error));
+    import_name_unused(importer, reference);
     importer->level = block_depth(&importer->block, bottom, height);
     const double sideways = face_inward(importer->faces[SIDE_LEFT], g);
     const double down = -face_inward(bottom, g);

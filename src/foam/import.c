@@ -31,36 +31,44 @@ static void read_physics(Importer *importer)
         import_sides(importer);
     else
         import_check_conditions(importer);
+    import_name_unused(importer, importer->alpha);
+    import_name_unused(importer, importer->velocity);
+    import_name_unused(importer, importer->p_rgh);
 }
 
-static Status refuse(const Importer *importer, FILE *reasons)
+static Status refuse(const Importer *importer, FILE *messages)
 {
-    if (importer->reason_count == 1)
-        return error_set(importer->error, STATUS_BAD_INPUT, "%s", importer->reasons[0]);
-    for (int i = 0; i < importer->reason_count; i++)
-        stream_print(reasons, "%s\n", importer->reasons[i]);
+    if (importer->reasons.count == 1)
+        return error_set(importer->error, STATUS_BAD_INPUT, "%s", importer->reasons.first->text);
+    for (const FoamNode *reason = importer->reasons.first; reason; reason = reason->next)
+        stream_print(messages, "%s\n", reason->text);
     return FOAM_REFUSE(&(FoamNode){.file = importer->folder.path}, importer->error,
-                       "not imported, for the %d reasons above%s", importer->reason_count,
-                       importer->reason_count == FOAM_MAX_REASONS ? " and perhaps more" : "");
+                       "not imported, for the %d reasons above%s", importer->reasons.count,
+                       importer->reasons.count == FOAM_MAX_REASONS ? " and perhaps more" : "");
 }
 
-static Status convert(Importer *importer, const FoamSource *source, Case *c, FILE *reasons)
+static Status convert(Importer *importer, const FoamSource *source, Case *c, FILE *messages)
 {
     TRY(open_folders(importer, source));
     TRY(settings_parse(&importer->settings, "", source->case_folder, importer->error));
     TRY(import_control(importer));
     read_physics(importer);
     importer_collect(importer, import_times(importer));
+    import_name_unread_files(importer);
     if (importer->out_of_memory)
         return foam_out_of_memory(importer->error);
-    if (importer->reason_count > 0)
-        return refuse(importer, reasons);
+    if (importer->reasons.count > 0)
+        return refuse(importer, messages);
     TRY(settings_resolve(&importer->settings, c, importer->error));
     import_list_numerics(importer, c);
+    for (const FoamNode *warning = importer->warnings.first; warning; warning = warning->next) {
+        stream_print(importer->notes, "warning = %s\n", warning->text);
+        stream_print(messages, "warning: %s\n", warning->text);
+    }
     return STATUS_OK;
 }
 
-Status foam_import(const FoamSource *source, Case *c, FILE *notes, FILE *reasons, Error *error)
+Status foam_import(const FoamSource *source, Case *c, FILE *notes, FILE *messages, Error *error)
 {
     Importer importer = {
         .folder.path = source->case_folder,
@@ -68,7 +76,7 @@ Status foam_import(const FoamSource *source, Case *c, FILE *notes, FILE *reasons
         .notes = notes,
         .error = error,
     };
-    const Status status = convert(&importer, source, c, reasons);
+    const Status status = convert(&importer, source, c, messages);
     foam_store_destroy(&importer.folder.store);
     return status;
 }

@@ -14,9 +14,10 @@ typedef struct {
     int allowed_count;
 } FoamSource;
 
-/* Writes to `notes` one line for each thing converted or replaced, as "converted = ..." or
- * "replaced = ...". If a refusal has several reasons, each is a line in `reasons`, and the error
- * counts them. The caller checks those streams. Not collective. */
-Status foam_import(const FoamSource *source, Case *c, FILE *notes, FILE *reasons, Error *error);
+/* Writes to `notes` one line for each thing converted, replaced or left unused, as "converted =
+ * ...", "replaced = ..." or "warning = ...". The warnings go to `messages` too. If a refusal has
+ * several reasons, each is a line there, and the error counts them. The caller checks those
+ * streams. Not collective. */
+Status foam_import(const FoamSource *source, Case *c, FILE *notes, FILE *messages, Error *error);
 
 #endif

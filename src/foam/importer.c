@@ -8,18 +8,19 @@
 bool importer_collect(Importer *importer, Status status)
 {
     importer->out_of_memory |= status == STATUS_FAILED;
-    if (status != STATUS_BAD_INPUT || importer->reason_count == FOAM_MAX_REASONS)
+    if (status != STATUS_BAD_INPUT || importer->reasons.count == FOAM_MAX_REASONS)
         return status == STATUS_OK;
-    char *message = importer->error->message;
-    foam_make_printable(message);
-    for (int i = 0; i < importer->reason_count; i++)
-        if (strcmp(importer->reasons[i], message) == 0)
-            return false;
-    const char *reason = foam_store_text(&importer->folder.store, message, strlen(message));
-    if (reason)
-        importer->reasons[importer->reason_count++] = reason;
-    importer->out_of_memory |= !reason;
+    foam_make_printable(importer->error->message);
+    importer->out_of_memory |=
+        !foam_remember(&importer->folder.store, &importer->reasons, importer->error->message);
     return false;
+}
+
+void importer_keep_warning(Importer *importer)
+{
+    const char *text = importer->warnings.count < FOAM_MAX_WARNINGS ? importer->error->message
+                                                                    : "further ones are left out";
+    importer->out_of_memory |= !foam_remember(&importer->folder.store, &importer->warnings, text);
 }
 
 bool importer_has_file(Importer *importer, const char *name)

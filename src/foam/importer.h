@@ -14,7 +14,8 @@ enum {
     FOAM_MAX_ZONES = 64, /* along one axis */
     FOAM_MAX_PATCHES = 256,
     FOAM_MAX_REGIONS = 64,
-    FOAM_MAX_REASONS = 40
+    FOAM_MAX_REASONS = 40,
+    FOAM_MAX_WARNINGS = 200
 };
 
 typedef struct {
@@ -78,8 +79,8 @@ typedef struct {
     Settings settings;
     FILE *notes;
     Error *error;
-    const char *reasons[FOAM_MAX_REASONS]; /* for a refusal; any further ones are dropped */
-    int reason_count;
+    FoamNode reasons;  /* a set of texts, for a refusal; it stops at FOAM_MAX_REASONS */
+    FoamNode warnings; /* likewise, for an import that succeeds */
     bool out_of_memory;
 
     const FoamNode *control, *schemes, *solution; /* the last two may be NULL */
@@ -118,6 +119,11 @@ void import_sides(Importer *importer);        /* sides.c */
 Status import_times(Importer *importer);      /* controls.c */
 void import_list_numerics(Importer *importer, const Case *c);
 
+/* unused.c: warns of the entries of a file, which may be NULL, that nothing has asked for; and of
+ * the files that nothing has opened. */
+void import_name_unused(Importer *importer, const FoamNode *file);
+void import_name_unread_files(Importer *importer);
+
 /* start.c, for import_frame: sets the drops, the pool and the boxes. */
 void import_start(Importer *importer);
 
@@ -145,6 +151,11 @@ FoamSpacing spacing_joined(const FoamSpacing *spacing);
 bool importer_collect(Importer *importer, Status status);
 #define importer_refuse(importer, node, ...)                                                       \
     ((void)importer_collect(importer, FOAM_REFUSE(node, (importer)->error, __VA_ARGS__)))
+
+/* Warns of something in the case that the import does not follow. Overwrites the error's text. */
+void importer_keep_warning(Importer *importer);
+#define importer_warn(importer, node, ...)                                                         \
+    (foam_blame(node, (importer)->error, __VA_ARGS__), importer_keep_warning(importer))
 
 /* Whether the case has this file, packed or not. */
 bool importer_has_file(Importer *importer, const char *name);

@@ -5,9 +5,9 @@
 #include <string.h>
 
 /* A keyword may hold the separator itself, as alpha.water does, so each cut is tried in turn. */
-static const FoamNode *find_below(const FoamNode *dictionary, char *name, char separator)
+static FoamNode *find_below(const FoamNode *dictionary, char *name, char separator)
 {
-    const FoamNode *entry = foam_lookup(dictionary, name);
+    FoamNode *entry = foam_lookup(dictionary, name);
     for (char *cut = strchr(name, separator); cut && !entry; cut = strchr(cut + 1, separator)) {
         *cut = '\0';
         const FoamNode *inner = foam_body(foam_lookup(dictionary, name));
@@ -18,7 +18,7 @@ static const FoamNode *find_below(const FoamNode *dictionary, char *name, char s
     return entry;
 }
 
-static const FoamNode *find_macro(const Parser *parser, const Scope *scope, char *name)
+static FoamNode *find_macro(const Parser *parser, const Scope *scope, char *name)
 {
     const char separator = strchr(name, '/') ? '/' : '.';
     if (*name == ':' || *name == '/' || *name == '!')
@@ -31,7 +31,7 @@ static const FoamNode *find_macro(const Parser *parser, const Scope *scope, char
         return scope ? find_below(scope->dictionary, name + strspn(name, "./"), separator) : NULL;
     }
     for (; scope; scope = scope->outer) {
-        const FoamNode *entry = find_below(scope->dictionary, name, separator);
+        FoamNode *entry = find_below(scope->dictionary, name, separator);
         if (entry || (entry = foam_match(scope->dictionary, name)))
             return entry;
     }
@@ -50,7 +50,7 @@ Status parser_find_macro(Parser *parser, const Scope *scope, const char *name, s
                               parser->patterns);
     char copy[FOAM_MAX_WORD + 1] = "";
     memcpy(copy, name, length);
-    *entry = find_macro(parser, scope, copy);
+    *entry = foam_settle(find_macro(parser, scope, copy));
     return STATUS_OK;
 }
 

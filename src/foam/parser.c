@@ -57,6 +57,10 @@ Status parser_insert(Parser *parser, FoamNode *dictionary, FoamNode *entry)
             TRY(parser_insert(parser, earlier->first, inner));
         }
     } else {
+        /* To overrule what a macro or another file has brought in is what those are for. */
+        if (earlier->use == FOAM_UNUSED && earlier->file == entry->file &&
+            earlier->line >= dictionary->line && !foam_equal(earlier, entry))
+            entry->overruled_line = earlier->line;
         entry->next = earlier->next;
         *earlier = *entry;
     }

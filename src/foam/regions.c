@@ -205,13 +205,13 @@ static Status read_background(Importer *importer, const Filling *defaults)
 /* What follows from a region that is left out would mislead, so each step needs all before it. */
 Status import_regions(Importer *importer)
 {
-    const int earlier_reasons = importer->reason_count;
+    const int earlier_reasons = importer->reasons.count;
     Regions regions = {0};
     TRY(regions_read(importer, &regions));
     for (int i = 0; importer->has_block && i < regions.count; i++)
         importer_collect(importer, region_cut(importer, &regions.items[i]));
-    if (!importer->has_block || importer->reason_count > earlier_reasons ||
-        importer->reason_count == FOAM_MAX_REASONS || importer->out_of_memory)
+    if (!importer->has_block || importer->reasons.count > earlier_reasons ||
+        importer->reasons.count == FOAM_MAX_REASONS || importer->out_of_memory)
         return STATUS_STOPPED;
     TRY(read_background(importer, &regions.defaults));
     TRY(lay_phases(importer, &regions));

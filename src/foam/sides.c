@@ -58,6 +58,10 @@ static Status read_condition(const FoamNode *file, const char *field, const Patc
     if (!condition->entries)
         return FOAM_REFUSE(boundary, error, "boundaryField has no dictionary for patch %s",
                            patch->name);
+    for (FoamNode *entry = condition->entries->first; entry; entry = entry->next)
+        if (FOAM_AMONG(entry->text, "value", "gradient", "limit", "phi", "rho", "psi", "gamma", "U",
+                       "patchType"))
+            foam_settle(entry); /* first guesses, names of fields, and numerics */
     return foam_word(condition->entries, "type", &condition->type, error);
 }
 
@@ -83,6 +87,14 @@ static bool sides_agree(const FoamSide *first, const FoamSide *second)
            foam_equal(first->alpha.entries, second->alpha.entries);
 }
 
+static void settle_conditions(const FoamSide *side)
+{
+    const FoamNode *all[] = {side->velocity.entries, side->pressure.entries, side->alpha.entries};
+    for (int i = 0; i < 3; i++)
+        for (FoamNode *entry = all[i] ? all[i]->first : NULL; entry; entry = entry->next)
+            foam_settle(entry);
+}
+
 /* Reads a side's first patch. Any others on it must say the same. */
 static Status read_side(Importer *importer, FoamSide *side)
 {
@@ -97,7 +109,9 @@ static Status read_side(Importer *importer, FoamSide *side)
             TRY(read_conditions(importer, &part));
         if (!side->patch)
             *side = part;
-        else if (!sides_agree(side, &part))
+        else if (sides_agree(side, &part))
+            settle_conditions(&part);
+        else
             importer_refuse(importer, patch->node,
                             "patches %s and %s share a side but differ in their conditions",
                             side->patch->name, patch->name);

@@ -59,7 +59,7 @@ static Status read_stress(Importer *importer, const FoamNode *file, const FoamNo
 
 static bool has_stress_by_phase(const FoamNode *file)
 {
-    const FoamNode *type = foam_lookup(file, "simulationType");
+    const FoamNode *type = foam_settle(foam_lookup(file, "simulationType"));
     return type && foam_is(type->first, "twoPhaseTransport");
 }
 
@@ -76,8 +76,10 @@ Status stress_read_phase(Importer *importer, const char *phase, FoamViscosity *v
     TRY(read_stress(importer, file, &generalised));
     if (generalised && viscosity->model != FOAM_NEWTONIAN)
         return FOAM_REFUSE(generalised, importer->error, "%s has two viscosity models", phase);
-    return generalised ? viscosity_read(importer, generalised, "viscosityModel", viscosity)
-                       : STATUS_OK;
+    if (generalised)
+        TRY(viscosity_read(importer, generalised, "viscosityModel", viscosity));
+    import_name_unused(importer, file);
+    return STATUS_OK;
 }
 
 static Status check_mixture(Importer *importer, const char *name, bool may_be_by_phase)
@@ -85,14 +87,14 @@ static Status check_mixture(Importer *importer, const char *name, bool may_be_by
     const FoamNode *file = NULL, *generalised = NULL;
     const char *model = "Newtonian";
     TRY(foam_read_optional(&importer->folder, name, &file, importer->error));
-    if (has_stress_by_phase(file) && (may_be_by_phase || importer->is_other_solver))
-        return STATUS_OK;
-    TRY(read_stress(importer, file, &generalised));
+    if (!has_stress_by_phase(file) || !(may_be_by_phase || importer->is_other_solver))
+        TRY(read_stress(importer, file, &generalised));
     TRY(read_word(generalised, "viscosityModel", &model, importer->error));
     if (generalised && strcmp(model, "Newtonian") != 0)
         return FOAM_REFUSE(generalised, importer->error,
                            "viscosityModel %s for the mixture, gas included, is not supported",
                            model);
+    import_name_unused(importer, file);
     return STATUS_OK;
 }
 

@@ -52,6 +52,17 @@ void foam_append(FoamNode *parent, FoamNode *child)
     parent->count++;
 }
 
+bool foam_remember(FoamStore *store, FoamNode *set, const char *text)
+{
+    if (foam_lookup(set, text))
+        return true;
+    FoamNode *item = foam_store_allocate(store, sizeof *item, NULL);
+    if (!item || !(item->text = foam_store_text(store, text, strlen(text))))
+        return false;
+    foam_append(set, item);
+    return true;
+}
+
 FoamNode *foam_lookup(const FoamNode *dictionary, const char *keyword)
 {
     for (FoamNode *entry = dictionary ? dictionary->first : NULL; entry; entry = entry->next)
@@ -69,6 +80,13 @@ FoamNode *foam_match(const FoamNode *dictionary, const char *keyword)
         if (entry->pattern && regexec(entry->pattern, keyword, 0, NULL, 0) == 0)
             found = entry;
     return found;
+}
+
+const FoamNode *foam_settle(FoamNode *entry)
+{
+    if (entry)
+        entry->use = FOAM_SETTLED;
+    return entry;
 }
 
 FoamNode *foam_body(const FoamNode *entry)

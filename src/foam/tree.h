@@ -20,6 +20,13 @@ typedef enum {
     FOAM_UNDEFINED   /* a macro without a definition: likewise */
 } FoamKind;
 
+/* An import names each entry that it leaves unused. */
+typedef enum {
+    FOAM_UNUSED,
+    FOAM_READ,   /* though entries within it may be unused */
+    FOAM_SETTLED /* with all that it holds, as when a macro copies it */
+} FoamUse;
+
 typedef struct FoamNode FoamNode;
 struct FoamNode {
     FoamKind kind;
@@ -28,7 +35,9 @@ struct FoamNode {
     const regex_t *pattern; /* of an entry with a quoted keyword */
     const char *file;
     int line;
-    int count; /* of children */
+    int count;          /* of children */
+    FoamUse use;        /* of an entry */
+    int overruled_line; /* where the same dictionary gave this entry before, or 0 */
     FoamNode *first, *last, *next;
 };
 
@@ -44,11 +53,17 @@ void foam_store_destroy(FoamStore *store);
 
 void foam_append(FoamNode *parent, FoamNode *child);
 
+/* Adds a copy of `text` to a set of texts, unless it is there. False if memory ran out. */
+bool foam_remember(FoamStore *store, FoamNode *set, const char *text);
+
 /* The entry with exactly this keyword, or NULL. `dictionary` may be NULL. */
 FoamNode *foam_lookup(const FoamNode *dictionary, const char *keyword);
 
 /* As foam_lookup, but falls back on the last pattern that matches, as OpenFOAM does. */
 FoamNode *foam_match(const FoamNode *dictionary, const char *keyword);
+
+/* Marks an entry, which may be NULL, as settled, and returns it. */
+const FoamNode *foam_settle(FoamNode *entry);
 
 /* The dictionary that an entry holds, or NULL. `entry` may be NULL. */
 FoamNode *foam_body(const FoamNode *entry);

@@ -65,7 +65,7 @@ bool foam_equal(const FoamNode *first, const FoamNode *second)
 
 bool foam_switch(const FoamNode *dictionary, const char *keyword)
 {
-    const FoamNode *entry = foam_lookup(dictionary, keyword);
+    const FoamNode *entry = foam_settle(foam_lookup(dictionary, keyword));
     return entry && entry->first &&
            !FOAM_AMONG(entry->first->text, "no", "off", "false", "none", "n", "f", "0");
 }
@@ -84,13 +84,15 @@ static Status check_not_swallowed(const FoamNode *dictionary, const char *keywor
 static Status find_required(const FoamNode *dictionary, const char *keyword, const FoamNode **entry,
                             Error *error)
 {
-    *entry = foam_match(dictionary, keyword);
-    if (!*entry) {
+    FoamNode *found = foam_match(dictionary, keyword);
+    *entry = found;
+    if (!found) {
         TRY(check_not_swallowed(dictionary, keyword, error));
         return FOAM_REFUSE(dictionary, error, "%s is missing", keyword);
     }
-    if (!(*entry)->first)
-        return FOAM_REFUSE(*entry, error, "%s has no value", keyword);
+    found->use = FOAM_READ;
+    if (!found->first)
+        return FOAM_REFUSE(found, error, "%s has no value", keyword);
     return STATUS_OK;
 }
 

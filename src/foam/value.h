@@ -1,5 +1,6 @@
 /* Typed values from a tree. Whatever fails is bad input, with the file, the line and the keyword.
- * A value that depends on code or on an undefined macro fails here, when it is first needed. */
+ * A value that depends on code or on an undefined macro fails here, when it is first needed.
+ * To ask for an entry's value marks the entry as read. */
 #ifndef LAMELLA_FOAM_VALUE_H
 #define LAMELLA_FOAM_VALUE_H
 

@@ -139,6 +139,15 @@ class FoamCase:
             assert keys.get(key) == pytest.approx(value, rel=1e-9), f"{key} = {keys.get(key)}"
         return notes
 
+    def assert_warns(self, *warnings, changes=None):
+        """Imports with exactly these warnings, both on standard error and in the case file."""
+        self.assert_imports(changes)
+        lines = self.run("--force").stderr.splitlines()
+        assert len(lines) == len(warnings), lines
+        for warning in warnings:
+            assert any(line.startswith("warning: ") and warning in line for line in lines), lines
+            assert warning in self.output.read_text()
+
     def refusal(self):
         result = self.run(status=2)
         assert result.stdout == "" and not self.output.exists()

@@ -218,7 +218,7 @@ def pair(foam):
 
 
 def test_two_even_blocks_with_two_patches_on_a_side(pair):
-    pair.assert_imports({"mesh.grading_x": 1})
+    pair.assert_warns(changes={"mesh.grading_x": 1})
 
 
 @pytest.mark.parametrize("reason", NOT_PAIRS)
