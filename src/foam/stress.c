@@ -46,9 +46,12 @@ static Status read_stress(Importer *importer, const FoamNode *file, const FoamNo
     TRY(read_word(laminar, "laminarModel", &model, error));
     TRY(read_word(laminar, "model", &model, error));
     if (FOAM_AMONG(model, "generalisedNewtonian", "generalizedNewtonian")) {
-        const FoamNode *inner = foam_body(foam_lookup(laminar, "generalisedNewtonianCoeffs"));
-        inner = inner ? inner : foam_body(foam_lookup(laminar, "generalizedNewtonianCoeffs"));
-        *generalised = inner ? inner : laminar;
+        TRY(viscosity_find_coefficients(laminar, model, "viscosityModel", generalised, error));
+        const FoamNode *respelt =
+            foam_body(foam_lookup(laminar, strchr(model, 'z') ? "generalisedNewtonianCoeffs"
+                                                              : "generalizedNewtonianCoeffs"));
+        if (respelt && *generalised == laminar)
+            *generalised = respelt;
     } else if (strcmp(model, "Stokes") != 0) {
         return FOAM_REFUSE(laminar, error,
                            "laminar model %s: only a viscous stress, without memory, is supported",

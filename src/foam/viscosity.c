@@ -10,7 +10,6 @@ typedef struct {
     const char *keyword;
     size_t offset;
     FoamUnit unit;
-    bool optional;
 } Coefficient;
 
 #define AT(member) offsetof(FoamViscosity, member)
@@ -19,32 +18,33 @@ typedef struct {
         0, 2, -1                                                                                   \
     }
 
+/* n comes first, since the dimensions of k may depend on it. */
 static const struct {
     const char *name;
     Coefficient coefficients[6];
 } models[] = {
-    [FOAM_NEWTONIAN] = {"Newtonian", {{"nu", AT(nu0), KINEMATIC, true}}},
+    [FOAM_NEWTONIAN] = {"Newtonian", {{"nu", AT(nu0), KINEMATIC}}},
     [FOAM_POWER_LAW] = {"powerLaw",
-                        {{"k", AT(k), KINEMATIC, false},
-                         {"n", AT(n), {0}, false},
-                         {"nuMin", AT(nu_min), KINEMATIC, false},
-                         {"nuMax", AT(nu_max), KINEMATIC, false}}},
+                        {{"n", AT(n), {0}},
+                         {"k", AT(k), KINEMATIC},
+                         {"nuMin", AT(nu_min), KINEMATIC},
+                         {"nuMax", AT(nu_max), KINEMATIC}}},
     [FOAM_BIRD_CARREAU] = {"BirdCarreau",
-                           {{"nu0", AT(nu0), KINEMATIC, true},
-                            {"nuInf", AT(nu_inf), KINEMATIC, false},
-                            {"k", AT(k), {0, 0, 1}, false},
-                            {"n", AT(n), {0}, false},
-                            {"a", AT(a), {0}, true}}},
+                           {{"n", AT(n), {0}},
+                            {"nu0", AT(nu0), KINEMATIC},
+                            {"nuInf", AT(nu_inf), KINEMATIC},
+                            {"k", AT(k), {0, 0, 1}},
+                            {"a", AT(a), {0}}}},
     [FOAM_CROSS_POWER_LAW] = {"CrossPowerLaw",
-                              {{"nu0", AT(nu0), KINEMATIC, true},
-                               {"nuInf", AT(nu_inf), KINEMATIC, false},
-                               {"m", AT(m), {0, 0, 1}, false},
-                               {"n", AT(n), {0}, false}}},
+                              {{"n", AT(n), {0}},
+                               {"nu0", AT(nu0), KINEMATIC},
+                               {"nuInf", AT(nu_inf), KINEMATIC},
+                               {"m", AT(k), {0, 0, 1}}}},
     [FOAM_HERSCHEL_BULKLEY] = {"HerschelBulkley",
-                               {{"nu0", AT(nu0), KINEMATIC, true},
-                                {"tau0", AT(tau0), {0, 2, -2}, false},
-                                {"k", AT(k), KINEMATIC, false},
-                                {"n", AT(n), {0}, false}}},
+                               {{"n", AT(n), {0}},
+                                {"nu0", AT(nu0), KINEMATIC},
+                                {"tau0", AT(tau0), {0, 2, -2}},
+                                {"k", AT(k), KINEMATIC}}},
 };
 
 static bool find_model(const char *name, FoamViscosityModel *model)
@@ -58,14 +58,43 @@ static bool find_model(const char *name, FoamViscosityModel *model)
     return false;
 }
 
-/* An optional coefficient is required after all while it has no value. */
-static Status read_coefficients(const FoamNode *entries, FoamViscosity *viscosity, Error *error)
+static Status read_coefficient(const FoamNode *entries, const Coefficient *item, bool generalised,
+                               FoamViscosity *v, Error *error)
 {
-    for (const Coefficient *item = models[viscosity->model].coefficients; item->keyword; item++) {
-        double *value = (double *)((char *)viscosity + item->offset);
-        if (!item->optional || isnan(*value) || foam_match(entries, item->keyword))
-            TRY(foam_dimensioned(entries, item->keyword, item->unit, value, error));
+    double *value = (double *)((char *)v + item->offset);
+    if ((value == &v->nu0 && generalised) || (value == &v->a && !foam_match(entries, "a")))
+        return STATUS_OK;
+    /* A critical stress replaces the time constant by nu0 / tauStar. */
+    if (item->unit.time == 1 && generalised && foam_match(entries, "tauStar")) {
+        double stress = 0;
+        TRY(foam_dimensioned(entries, "tauStar", (FoamUnit){0, 2, -2}, &stress, error));
+        *value = stress > 0 ? v->nu0 / stress : 0;
+        return STATUS_OK;
     }
+    /* Newer versions give this k its true dimensions. Older ones put 1 s into the law instead. */
+    const Status status = foam_dimensioned(entries, item->keyword, item->unit, value, error);
+    if (status == STATUS_BAD_INPUT && value == &v->k && v->model == FOAM_HERSCHEL_BULKLEY)
+        return foam_dimensioned(entries, "k", (FoamUnit){0, 2, v->n - 2}, value, error);
+    return status;
+}
+
+Status viscosity_find_coefficients(const FoamNode *holder, const char *model, const char *needed,
+                                   const FoamNode **entries, Error *error)
+{
+    Path name;
+    TRY(path_format(&name, error, "%sCoeffs", model));
+    const FoamNode *older = foam_body(foam_lookup(holder, name.text));
+    const FoamNode *newer = foam_body(foam_lookup(holder, model));
+    *entries = older ? older : holder;
+    if (!newer)
+        return STATUS_OK;
+    if (!older && !foam_match(holder, needed))
+        *entries = newer;
+    else if (!foam_lookup(holder, "transportModel")) /* whose versions all pass over the newer */
+        return FOAM_REFUSE(newer, error,
+                           "%s has coefficients both here and outside this dictionary, and "
+                           "OpenFOAM's versions differ in which they read; keep one set",
+                           model);
     return STATUS_OK;
 }
 
@@ -79,12 +108,14 @@ Status viscosity_read(Importer *importer, const FoamNode *holder, const char *ke
         (FoamViscosity){.node = foam_match(holder, keyword), .nu0 = viscosity->nu0, .a = 2};
     if (!find_model(name, &viscosity->model))
         return FOAM_REFUSE(viscosity->node, error, "%s %s is not supported", keyword, name);
-    Path inner;
-    TRY(path_format(&inner, error, "%sCoeffs", name));
-    const FoamNode *entries = foam_body(foam_lookup(holder, inner.text));
-    if (!entries || viscosity->model == FOAM_NEWTONIAN)
-        entries = holder;
-    const Status status = read_coefficients(entries, viscosity, error);
+    const FoamNode *entries = holder;
+    if (viscosity->model != FOAM_NEWTONIAN)
+        TRY(viscosity_find_coefficients(holder, name, "n", &entries, error));
+    const bool generalised = !isnan(viscosity->nu0);
+    Status status = STATUS_OK;
+    for (const Coefficient *item = models[viscosity->model].coefficients;
+         item->keyword && status == STATUS_OK; item++)
+        status = read_coefficient(entries, item, generalised, viscosity, error);
     if (status == STATUS_BAD_INPUT && viscosity->model != FOAM_NEWTONIAN)
         text_append(error->message, sizeof error->message, ", for %s %s", keyword, name);
     return status;
@@ -101,7 +132,7 @@ static bool is_constant(const FoamViscosity *v, double *nu)
     case FOAM_BIRD_CARREAU:
         return v->nu0 == v->nu_inf || v->n == 1 || v->k == 0;
     case FOAM_CROSS_POWER_LAW:
-        return v->nu0 == v->nu_inf || (v->m == 0 && v->n > 0);
+        return v->nu0 == v->nu_inf || (v->k == 0 && v->n > 0);
     case FOAM_HERSCHEL_BULKLEY:
         *nu = fmin(v->nu0, v->k);
         return v->tau0 == 0 && v->n == 1;
@@ -123,7 +154,7 @@ static Rheology translate(const FoamViscosity *v, double *at_rest)
     if (v->model == FOAM_BIRD_CARREAU)
         return (Rheology){RHEOLOGY_CARREAU_YASUDA, v->nu_inf, .index = v->n, .time_constant = v->k,
                           .transition = v->a};
-    return (Rheology){RHEOLOGY_CARREAU_YASUDA, v->nu_inf, .index = 1 - v->n, .time_constant = v->m,
+    return (Rheology){RHEOLOGY_CARREAU_YASUDA, v->nu_inf, .index = 1 - v->n, .time_constant = v->k,
                       .transition = v->n};
 }
 

@@ -15,11 +15,16 @@ typedef enum {
 typedef struct {
     const FoamNode *node; /* the entry that names the model */
     FoamViscosityModel model;
-    double nu0, nu_inf, nu_min, nu_max, k, m, n, a, tau0;
+    double nu0, nu_inf, nu_min, nu_max, k, n, a, tau0; /* k also stands for m */
 } FoamViscosity;
 
-/* Reads the model that `keyword` names in `holder`, and its coefficients. nu0 is left as it is
- * unless they give it: in momentumTransport it is the phase's own nu. */
+/* Where a model's coefficients are: in `MODELCoeffs`, in `MODEL` as OpenFOAM 14 has it, or else in
+ * the holder itself. `needed` is the keyword of one of them. */
+Status viscosity_find_coefficients(const FoamNode *holder, const char *model, const char *needed,
+                                   const FoamNode **entries, Error *error);
+
+/* Reads the model that `keyword` names in `holder`, and its coefficients. If nu0 is a number
+ * already, it is the phase's own nu, on which generalisedNewtonian builds; otherwise it is NAN. */
 Status viscosity_read(Importer *importer, const FoamNode *holder, const char *keyword,
                       FoamViscosity *viscosity);
 

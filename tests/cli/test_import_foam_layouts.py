@@ -189,3 +189,49 @@ def test_viscosity_model_beyond_our_laws_is_refused(foam, model, change):
 def test_gas_must_be_newtonian(foam):
     use_model(foam, "powerLaw", MODELS["powerLaw"][0], "nu 1e-5;")
     foam.assert_refused("only the denser phase")
+
+
+# Under generalisedNewtonian, with the phase's nu of 2e-6: the entries, our keys, and the warnings.
+THINNING = {"liquid.model": "carreau_yasuda", "liquid.min_viscosity": 9e-5, "liquid.index": 0.5}
+INNER = "viscosityModel BirdCarreau; BirdCarreau { nuInf 1e-7; k 3; n 0.5; }"
+BULKLEY = "viscosityModel HerschelBulkley; tau0 0.01; n 0.6; k"
+YIELDING = {"liquid.consistency": 0.18, "liquid.index": 0.6, "liquid.yield_stress": 9}
+GENERALISED = {
+    "nu0": (f"{CARREAU} nu0 1;", {**THINNING, "liquid.time_constant": 1}, ["'nu0 1'"]),
+    "nu": ("viscosityModel Newtonian; nu 1;", {}, ["'nu 1'"]),
+    "tauStar": (f"{CARREAU} tauStar 1e-5;", {**THINNING, "liquid.time_constant": 0.2}, ["'k 1'"]),
+    "tauStar of 0": (f"{CARREAU} tauStar 0;", {"liquid.model": None}, ["'k 1'"]),
+    "tauStar alone": ("viscosityModel CrossPowerLaw; nuInf 1e-7; n 0.5; tauStar 4e-6;",
+                      {**THINNING, "liquid.time_constant": 0.5}, []),
+    "without Coeffs": (INNER, {**THINNING, "liquid.time_constant": 3}, []),
+    "nested without Coeffs": (f"generalisedNewtonian {{ {INNER} }}", THINNING, []),
+    "true dimensions": (f"{BULKLEY} [0 2 -1.4 0 0 0 0] 2e-4;", YIELDING, []),
+    "true units": (f"{BULKLEY} 2 [cm^2 s^-1.4];", YIELDING, []),
+    "older dimensions": (f"{BULKLEY} [0 2 -1 0 0 0 0] 2e-4;", YIELDING, []),
+}
+
+
+@pytest.mark.parametrize("entries, changes, warnings", GENERALISED.values(), ids=GENERALISED)
+def test_generalised_newtonian_builds_on_the_phase(newer, entries, changes, warnings):
+    newer.edit(*by_phase(generalised(entries)))
+    newer.assert_warns(*warnings, changes=changes)
+
+
+@pytest.mark.parametrize("entries, reason", [
+    (f"{BULKLEY} [0 2 -1.5 0 0 0 0] 2e-4;", "expected dimensions [0 2 -1.4"),
+    (f"{INNER} {CARREAU}", "keep one set")])
+def test_doubtful_coefficients_are_refused(newer, entries, reason):
+    newer.edit(*by_phase(generalised(entries)))
+    newer.assert_refused(reason)
+
+
+def test_model_of_a_phase_needs_two_phase_transport(newer):
+    newer.write(f"{STRESS}.water", generalised(CARREAU))
+    newer.assert_warns("momentumTransport.water: this file", changes={"liquid.model": None})
+
+
+@pytest.mark.parametrize("suffix", ("", "Coeffs"))
+def test_transport_model_keeps_its_own_nu0_and_k(foam, suffix):
+    foam.edit((FLUIDS, "Newtonian; nu 2e-6;", f"BirdCarreau; nu 7; BirdCarreau{suffix} "
+               "{ nu0 2e-6; nuInf 1e-7; k 3; n 0.5; tauStar 1; }"))
+    foam.assert_warns("'nu 7'", "'tauStar 1'", changes={**THINNING, "liquid.time_constant": 3})
