@@ -1,5 +1,5 @@
 /* The files of time 0. */
-#include "foam/importer.h"
+#include "foam/regions.h"
 
 #include "io/files.h"
 
@@ -98,6 +98,81 @@ Status import_fields(Importer *importer)
     all &= importer_collect(importer, read_field(importer, "U", &importer->velocity));
     all &= importer_collect(importer, read_field(importer, "p_rgh", &importer->p_rgh));
     return all ? STATUS_OK : STATUS_STOPPED;
+}
+
+const FoamNode *field_zonal_start(const FoamNode *file)
+{
+    const FoamNode *start = foam_body(foam_lookup(file, "internalField"));
+    const FoamNode *type = foam_settle(foam_lookup(start, "type"));
+    return type && foam_is(type->first, "zonal") ? start : NULL;
+}
+
+/* If no script runs the tool, its dictionary may be a leftover. It counts only where the fields
+ * would have no start without it. */
+Status import_find_tool_dictionary(Importer *importer, const FoamNode **file)
+{
+    Error *error = importer->error;
+    const char *tool = import_uses_set_alpha_field(importer) ? "setAlphaField" : "setFields";
+    Path name;
+    TRY(path_format(&name, error, "system/%sDict", tool));
+    const bool is_there = importer_has_file(importer, name.text);
+    const FoamNode *start = foam_lookup(importer->alpha, "internalField");
+    const FoamNode *cells = nonuniform_field(importer->alpha);
+    if (!importer->scripts_set_fields && field_zonal_start(importer->alpha)) {
+        if (!is_there || importer->scripts_make_mesh)
+            return STATUS_OK;
+        return FOAM_REFUSE(start, error,
+                           "both this zonal internalField and %s give a start, and no script "
+                           "shows whether %s is run; remove one of them",
+                           name.text, tool);
+    }
+    if (!importer->scripts_set_fields && start && !cells &&
+        (foam_body(start) || foam_check_known(start, error) != STATUS_OK))
+        return FOAM_REFUSE(start, error,
+                           "%s starts from '%s', which is never executed, and no script runs %s "
+                           "over it; make internalField uniform, and give the shapes in %s",
+                           importer->alpha_name, foam_quote(start).text, tool, name.text);
+    if (!is_there)
+        return FOAM_REFUSE(&(FoamNode){.file = importer->folder.path}, error,
+                           "%s is missing; the start must be given as shapes, there or in a zonal "
+                           "internalField",
+                           name.text);
+    TRY(foam_read(&importer->folder, name.text, file, error));
+    if (!importer->scripts_set_fields && (cells || importer->scripts_make_mesh))
+        importer_warn(importer, *file, "no script runs %s, but these shapes are imported%s", tool,
+                      cells ? ", and not the values that the cells hold" : "");
+    return STATUS_OK;
+}
+
+/* Whether a field starts as a tool left it, or with `value` everywhere. Any will do if NULL. */
+static bool starts_as(const FoamNode *file, int count, FoamUnit unit, const double *value)
+{
+    double given[3] = {0};
+    Error ignored;
+    if (nonuniform_field(file))
+        return true;
+    bool same = foam_quantity(file, "internalField", count, unit, given, &ignored) == STATUS_OK;
+    for (int i = 0; i < count && value; i++)
+        same &= given[i] == value[i];
+    return same;
+}
+
+void import_name_overwritten(Importer *importer, const Filling *defaults)
+{
+    const double alpha = defaults->phase == importer->alpha_phase;
+    const FoamNode *const files[] = {importer->alpha, importer->velocity, importer->p_rgh};
+    const bool is_lost[] = {defaults->sets_phase && !starts_as(files[0], 1, FOAM_PURE, &alpha),
+                            defaults->sets_velocity &&
+                                !starts_as(files[1], 3, FOAM_SPEED, defaults->velocity),
+                            !starts_as(files[2], 1, (FoamUnit){1, -1, -2}, NULL)};
+    for (int i = 0; i < 3; i++) {
+        FoamNode *start = foam_lookup(files[i], "internalField");
+        if (start && is_lost[i])
+            importer_warn(importer, start, "'%s' has no effect, since %s", foam_quote(start).text,
+                          i < 2 ? "a tool overwrites it" : "the pressure follows from the flow");
+        if (start)
+            start->use = is_lost[i] ? FOAM_SETTLED : FOAM_READ;
+    }
 }
 
 /* Fields are written with as few as six digits. */

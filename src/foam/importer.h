@@ -73,6 +73,14 @@ typedef struct {
     Phase phase;
 } Box;
 
+/* Along `up`, the surface lies -amplitude sin(2 pi s / period + phase) from the origin, where s is
+ * the distance from there along `direction`. */
+typedef struct {
+    const FoamNode *node; /* likewise */
+    double origin[3], direction[3], up[3];
+    double amplitude, period, phase;
+} Wave;
+
 typedef struct {
     FoamFolder folder;
     const char *mesh_folder;
@@ -85,8 +93,9 @@ typedef struct {
 
     const FoamNode *control, *schemes, *solution; /* the last two may be NULL */
     bool is_other_solver, is_foam_run, is_inter_flow;
-    bool has_phase_files;           /* phaseProperties and physicalProperties.* */
-    const FoamNode *surface_forces; /* interFlow's, or NULL */
+    bool has_phase_files;                       /* phaseProperties and physicalProperties.* */
+    const FoamNode *surface_forces;             /* interFlow's, or NULL */
+    bool scripts_make_mesh, scripts_set_fields; /* by blockMesh; by setFields or setAlphaField */
     Block block;
     bool has_block;
     const char *alpha_name;
@@ -97,6 +106,7 @@ typedef struct {
     Disc drops[FOAM_MAX_REGIONS]; /* the first is [drop] */
     Box boxes[FOAM_MAX_REGIONS];  /* the first may be [pool] */
     int drop_count, box_count;
+    Wave wave; /* on the first box */
     double gravity;
     bool is_inclined;
     bool has_gravity_across; /* the plane, where it moves nothing */

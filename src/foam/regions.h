@@ -36,6 +36,20 @@ typedef struct {
 /* setfields.c. Leaves out, with a reason, a region that it cannot read. */
 Status regions_read(Importer *importer, Regions *regions);
 
+Status region_read_sphere(const FoamNode *entries, Region *region, Error *error);
+
+/* alphafield.c */
+Status regions_read_alpha_field(Importer *importer, const FoamNode *file, Regions *regions);
+
+/* fields.c: setFieldsDict or setAlphaFieldDict; NULL if the fields' own files give the start. */
+Status import_find_tool_dictionary(Importer *importer, const FoamNode **file);
+
+/* The dictionary of a field's internalField if that is of type zonal, or NULL. */
+const FoamNode *field_zonal_start(const FoamNode *file);
+
+/* Warns of each internalField that a tool's `defaults` overwrite with something else. */
+void import_name_overwritten(Importer *importer, const Filling *defaults);
+
 /* section.c */
 Status region_cut(Importer *importer, Region *region);
 bool region_is_disc(const Block *block, const Region *region, const Disc *disc);

@@ -1,22 +1,45 @@
-/* setFieldsDict, with `regions` or with the `zones` of OpenFOAM 13, and setAlphaFieldDict. */
+/* The shapes of setFieldsDict, as `regions` or as the `zones` of OpenFOAM 13, and those of a zonal
+ * internalField. */
 #include "foam/regions.h"
 
 #include <string.h>
 
-static Status read_field_value(Importer *importer, const FoamNode *field, const FoamNode *value,
-                               Filling *filling)
+/* Reads a value of `field` from an entry. An incompressible flow has no use for a first pressure.
+ */
+static Status read_field_value(Importer *importer, const char *field, const FoamNode *holder,
+                               const char *keyword, Filling *filling)
 {
-    if (strcmp(field->text, importer->alpha_name) == 0 && value->kind == FOAM_NUMBER) {
+    Error *error = importer->error;
+    const FoamNode *entry = foam_match(holder, keyword);
+    if (strcmp(field, importer->alpha_name) == 0) {
+        double alpha = 0;
         filling->sets_phase = true;
-        return importer_phase(importer, value->number, value, &filling->phase);
+        TRY(foam_value(holder, keyword, 1, &alpha, error));
+        return importer_phase(importer, alpha, entry, &filling->phase);
     }
-    if (strcmp(field->text, "U") == 0 && foam_numbers(value, 3, filling->velocity))
+    if (strcmp(field, "U") == 0) {
         filling->sets_velocity = true;
-    else if (!FOAM_AMONG(field->text, "p_rgh", "p"))
-        return FOAM_REFUSE(field, importer->error,
-                           "%s %s: expected a number for %s or a vector for U", field->text,
-                           foam_quote(value).text, importer->alpha_name);
+        return foam_quantity(holder, keyword, 3, FOAM_SPEED, filling->velocity, error);
+    }
+    if (!FOAM_AMONG(field, "p_rgh", "p"))
+        return FOAM_REFUSE(entry, error, "%s: expected a number for %s or a vector for U",
+                           foam_quote(entry).text, importer->alpha_name);
     return STATUS_OK;
+}
+
+/* volScalarFieldValue alpha.water 1, which is read as the entry `alpha.water 1;` */
+static Status read_listed_value(Importer *importer, const FoamNode *type, Filling *filling)
+{
+    FoamNode entry = *type->next, value = *entry.next, holder = {0};
+    entry.kind = FOAM_ENTRY;
+    entry.first = entry.last = NULL;
+    entry.count = 0;
+    foam_append(&entry, &value);
+    foam_append(&holder, &entry);
+    const char *due = value.kind == FOAM_LIST ? "volVectorFieldValue" : "volScalarFieldValue";
+    TRY(read_field_value(importer, entry.text, &holder, entry.text, filling));
+    import_name_unused(importer, &holder);
+    return foam_is(type, due) ? STATUS_OK : FOAM_EXPECTED(type, due, importer->error);
 }
 
 /* ( volScalarFieldValue alpha.water 1 volVectorFieldValue U (0 0 -1) ), or
@@ -27,26 +50,29 @@ static Status read_filling(Importer *importer, const FoamNode *holder, const cha
     Error *error = importer->error;
     TRY(foam_entry(holder, keyword, &filling->node, error));
     const FoamNode *body = foam_body(filling->node), *list = NULL;
-    for (const FoamNode *entry = body ? body->first : NULL; entry; entry = entry->next) {
-        if (entry->count != 1)
-            return FOAM_EXPECTED(entry, "a field and one value", error);
-        TRY(read_field_value(importer, entry, entry->first, filling));
-    }
+    for (const FoamNode *entry = body ? body->first : NULL; entry; entry = entry->next)
+        TRY(read_field_value(importer, entry->text, body, entry->text, filling));
     if (!body)
         TRY(foam_list(holder, keyword, &list, error));
     for (const FoamNode *type = list ? list->first : NULL; type; type = type->next->next->next) {
         if (!type->next || !type->next->next)
             return FOAM_EXPECTED(list, "a type, a field and a value for each", error);
-        TRY(read_field_value(importer, type->next, type->next->next, filling));
+        TRY(read_listed_value(importer, type, filling));
     }
     return STATUS_OK;
 }
 
+/* A zone prefers `min` to `box`, and boxToCell the reverse. `max` overrules `span`. */
 static Status read_box(const FoamNode *entries, Region *region, Error *error)
 {
-    if (foam_lookup(entries, "min")) {
+    const bool is_zone = foam_lookup(entries, "type");
+    if (foam_lookup(entries, "min") && (is_zone || !foam_lookup(entries, "box"))) {
+        const bool by_span = foam_lookup(entries, "span") && !foam_lookup(entries, "max");
         TRY(foam_quantity(entries, "min", 3, FOAM_LENGTH, region->from, error));
-        return foam_quantity(entries, "max", 3, FOAM_LENGTH, region->to, error);
+        TRY(foam_quantity(entries, by_span ? "span" : "max", 3, FOAM_LENGTH, region->to, error));
+        for (int axis = 0; by_span && axis < 3; axis++)
+            region->to[axis] += region->from[axis];
+        return STATUS_OK;
     }
     const FoamNode *box = NULL;
     TRY(foam_entry(entries, "box", &box, error));
@@ -68,7 +94,7 @@ static Status read_radius(const FoamNode *entries, Region *region, Error *error)
     return STATUS_OK;
 }
 
-static Status read_centre(const FoamNode *entries, Region *region, Error *error)
+Status region_read_sphere(const FoamNode *entries, Region *region, Error *error)
 {
     const char *keyword = foam_lookup(entries, "origin") ? "origin" : "centre";
     TRY(foam_quantity(entries, keyword, 3, FOAM_LENGTH, region->from, error));
@@ -93,7 +119,7 @@ static Status read_shape(const FoamNode *entries, Region *region, Error *error)
     }
     if (FOAM_AMONG(type, "sphereToCell", "sphere")) {
         region->shape = SHAPE_SPHERE;
-        return read_centre(entries, region, error);
+        return region_read_sphere(entries, region, error);
     }
     if (FOAM_AMONG(type, "cylinderToCell", "cylinder")) {
         region->shape = SHAPE_CYLINDER;
@@ -133,17 +159,13 @@ static Status append_boxes(Importer *importer, const FoamNode *entries, Region *
     return STATUS_OK;
 }
 
-static Status add_region(Importer *importer, const FoamNode *type, const FoamNode *entries,
-                         const char *values, Regions *regions)
+static Status add_region(Importer *importer, const FoamNode *entries, Region *region,
+                         Regions *regions)
 {
-    Region region = {.node = type};
-    const bool several =
-        FOAM_AMONG(type->text, "boxToCell", "box") && foam_lookup(entries, "boxes");
-    if (!several)
-        TRY(read_shape(entries, &region, importer->error));
-    TRY(read_filling(importer, entries, values, &region.filling));
-    return several ? append_boxes(importer, entries, &region, regions)
-                   : append_region(importer, &region, regions);
+    if (FOAM_AMONG(region->node->text, "boxToCell", "box") && foam_lookup(entries, "boxes"))
+        return append_boxes(importer, entries, region, regions);
+    TRY(read_shape(entries, region, importer->error));
+    return append_region(importer, region, regions);
 }
 
 static Status read_listed_regions(Importer *importer, const FoamNode *file, Regions *regions)
@@ -152,22 +174,17 @@ static Status read_listed_regions(Importer *importer, const FoamNode *file, Regi
     for (const FoamNode *type = regions->node->first; type; type = type->next->next) {
         if (type->kind != FOAM_WORD || !type->next || type->next->kind != FOAM_DICTIONARY)
             return FOAM_EXPECTED(type, "a region's type and its dictionary", importer->error);
-        importer_collect(importer, add_region(importer, type, type->next, "fieldValues", regions));
+        Region region = {.node = type};
+        importer_collect(importer,
+                         read_filling(importer, type->next, "fieldValues", &region.filling));
+        importer_collect(importer, add_region(importer, type->next, &region, regions));
     }
     return STATUS_OK;
 }
 
-/* Refuses an entry, if there is one, that says anything but `usual`. */
-static Status check_usual(const FoamNode *entries, const char *keyword, const char *usual,
-                          Error *error)
-{
-    const FoamNode *entry = foam_lookup(entries, keyword);
-    if (entry && !(entry->count == 1 && strcmp(entry->first->text, usual) == 0))
-        return FOAM_REFUSE(entry, error, "%s is not supported", foam_quote(entry).text);
-    return STATUS_OK;
-}
-
-static Status add_zone(Importer *importer, const FoamNode *zone, Regions *regions)
+/* A zone in the file of a `field` has one `value`. In setFieldsDict, `field` is NULL. */
+static Status add_zone(Importer *importer, const FoamNode *zone, const char *field,
+                       Regions *regions)
 {
     Error *error = importer->error;
     const FoamNode *entries = foam_body(zone);
@@ -175,81 +192,64 @@ static Status add_zone(Importer *importer, const FoamNode *zone, Regions *region
     if (!entries)
         return FOAM_EXPECTED(zone, "a zone's name and its dictionary", error);
     TRY(foam_word(entries, "type", &type, error));
-    TRY(check_usual(entries, "zoneType", "cell", error));
-    TRY(check_usual(entries, "select", "inside", error));
-    TRY(check_usual(entries, "zone", "", error));
-    TRY(check_usual(entries, "zones", "", error));
-    return add_region(importer, foam_match(entries, "type")->first, entries, "values", regions);
+    TRY(foam_check_usual(entries, "zoneType", "cell", error));
+    TRY(foam_check_usual(entries, "select", "inside", error));
+    TRY(foam_check_usual(entries, "zone", "", error));
+    TRY(foam_check_usual(entries, "zones", "", error));
+    Region region = {.node = foam_match(entries, "type")->first};
+    TRY(field ? read_field_value(importer, field, entries, "value", &region.filling)
+              : read_filling(importer, entries, "values", &region.filling));
+    return add_region(importer, entries, &region, regions);
 }
 
-static Status read_zones(Importer *importer, const FoamNode *file, Regions *regions)
+static Status read_zones(Importer *importer, const FoamNode *holder, const char *field,
+                         Regions *regions)
 {
-    TRY(check_usual(file, "regions", "", importer->error));
-    TRY(check_usual(file, "extrapolatePatches", "", importer->error));
-    TRY(foam_dictionary(file, "zones", &regions->node, importer->error));
+    TRY(foam_dictionary(holder, "zones", &regions->node, importer->error));
     for (const FoamNode *zone = regions->node->first; zone; zone = zone->next)
-        importer_collect(importer, add_zone(importer, zone, regions));
+        importer_collect(importer, add_zone(importer, zone, field, regions));
     return STATUS_OK;
 }
 
-/* The cylinder of setAlphaFieldDict has no ends. */
-static Status extend_cylinder(const FoamNode *file, Region *region, Error *error)
+/* What a field's own file gives comes first, unless a tool's defaults overwrite it. */
+static Status read_zonal(Importer *importer, const FoamNode *file, const char *field,
+                         Regions *regions)
 {
-    static const double far = 1e6; /* radii */
-    double direction[3] = {0};
-    TRY(foam_value(file, "direction", 3, direction, error));
-    const double length = hypot(hypot(direction[0], direction[1]), direction[2]);
-    if (length == 0)
-        return FOAM_EXPECTED(foam_match(file, "direction"), "a direction", error);
-    for (int axis = 0; axis < 3; axis++) {
-        region->from[axis] -= far * region->radius * direction[axis] / length;
-        region->to[axis] += far * region->radius * direction[axis] / length;
-    }
-    region->shape = SHAPE_CYLINDER;
-    return STATUS_OK;
+    const FoamNode *zonal = field_zonal_start(file);
+    if (!zonal ||
+        (file == importer->alpha ? regions->defaults.sets_phase : regions->defaults.sets_velocity))
+        return STATUS_OK;
+    TRY(read_field_value(importer, field, zonal, "defaultValue", &regions->defaults));
+    if (file == importer->velocity)
+        regions->defaults.node = foam_match(zonal, "defaultValue");
+    return read_zones(importer, zonal, field, regions);
 }
 
-/* setAlphaField writes alpha = 1 inside one shape, and 0 outside. */
-static Status read_alpha_field(Importer *importer, Regions *regions)
+static Status read_set_fields(Importer *importer, const FoamNode *file, Regions *regions)
 {
-    Error *error = importer->error;
-    const FoamNode *file = NULL;
-    const char *type = NULL;
-    TRY(foam_read(&importer->folder, "system/setAlphaFieldDict", &file, error));
-    TRY(foam_word(file, "type", &type, error));
-    Region region = {.node = foam_match(file, "type")->first, .shape = SHAPE_SPHERE};
-    if (!FOAM_AMONG(type, "sphere", "cylinder"))
-        return FOAM_REFUSE(region.node, error,
-                           "setAlphaField of type %s is not supported; expected sphere or cylinder",
-                           type);
-    TRY(check_usual(file, "field", importer->alpha_name, error));
-    TRY(check_usual(file, "scale", "1", error));
-    if (foam_switch(file, "invert") || foam_switch(file, "invertAlpha"))
-        return FOAM_REFUSE(file, error, "an inverted setAlphaField is not supported");
-    TRY(read_centre(file, &region, error));
-    if (strcmp(type, "cylinder") == 0)
-        TRY(extend_cylinder(file, &region, error));
-    else if (importer->has_block && !importer->block.is_wedge &&
-             block_size(&importer->block, importer->block.flat) > region.radius / 5)
-        return FOAM_REFUSE(region.node, error,
-                           "in cells this thick, setAlphaField smears a sphere; use a cylinder");
-    region.filling.sets_phase = regions->defaults.sets_phase = true;
-    TRY(importer_phase(importer, 1, file, &region.filling.phase));
-    regions->node = file;
-    regions->items[regions->count++] = region;
-    return importer_phase(importer, 0, file, &regions->defaults.phase);
+    if (!foam_lookup(file, "zones"))
+        return read_listed_regions(importer, file, regions);
+    TRY(foam_check_usual(file, "regions", "", importer->error));
+    TRY(foam_check_usual(file, "extrapolatePatches", "", importer->error));
+    return read_zones(importer, file, NULL, regions);
 }
 
 Status regions_read(Importer *importer, Regions *regions)
 {
-    if (import_uses_set_alpha_field(importer))
-        return read_alpha_field(importer, regions);
     const FoamNode *file = NULL;
-    TRY(foam_read(&importer->folder, "system/setFieldsDict", &file, importer->error));
+    TRY(import_find_tool_dictionary(importer, &file));
+    const bool by_function = file && import_uses_set_alpha_field(importer);
     const char *defaults =
         foam_lookup(file, "defaultValues") ? "defaultValues" : "defaultFieldValues";
-    if (foam_lookup(file, defaults))
+    if (by_function)
+        TRY(regions_read_alpha_field(importer, file, regions));
+    else if (foam_lookup(file, defaults))
         importer_collect(importer, read_filling(importer, file, defaults, &regions->defaults));
-    return foam_lookup(file, "zones") ? read_zones(importer, file, regions)
-                                      : read_listed_regions(importer, file, regions);
+    import_name_overwritten(importer, &regions->defaults);
+    TRY(read_zonal(importer, importer->alpha, importer->alpha_name, regions));
+    TRY(read_zonal(importer, importer->velocity, "U", regions));
+    if (file && !by_function)
+        TRY(read_set_fields(importer, file, regions));
+    import_name_unused(importer, file);
+    return STATUS_OK;
 }

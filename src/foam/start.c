@@ -121,10 +121,42 @@ static Status set_boxes(Importer *importer)
     return STATUS_OK;
 }
 
+/* Our wave is a cosine from the left side. */
+static Status set_wave(Importer *importer)
+{
+    static const double phase_rounding = 1e-3; /* radians, as in 1.571 */
+    const Wave *wave = &importer->wave;
+    const Face left = importer->faces[SIDE_LEFT], bottom = importer->faces[SIDE_BOTTOM];
+    if (!can_be_pool(importer, importer->boxes) || !vector_lies_along(wave->up, bottom.axis) ||
+        !vector_lies_along(wave->direction, left.axis))
+        return FOAM_REFUSE(wave->node, importer->error,
+                           "sin: expected the liquid on the bottom, with up along %c and direction "
+                           "along %c",
+                           "xyz"[bottom.axis], "xyz"[left.axis]);
+    const double distance = -block_depth(&importer->block, left, wave->origin[left.axis]) *
+                            face_inward(left, wave->direction);
+    const double angle = 2 * M_PI * distance / wave->period + wave->phase;
+    if (!(fabs(cos(angle)) < phase_rounding))
+        return FOAM_REFUSE(wave->node, importer->error,
+                           "sin: the pool's wave needs a crest or a trough at the %s end of %c; "
+                           "move origin by %g m along direction",
+                           left.high ? "high" : "low", "xyz"[left.axis],
+                           remainder(angle - M_PI / 2, M_PI) * wave -> period / (2 * M_PI));
+    importer_warn(importer, wave->node,
+                  "sin is read as the current setAlphaField reads it; that of OpenFOAM 1912 has no "
+                  "phase and the opposite sign, for which negate pool.amplitude");
+    TRY(importer_set(importer, "pool", "wavelength", wave->period, wave->node));
+    return importer_set(importer, "pool", "amplitude",
+                        -wave->amplitude * round(sin(angle)) * face_inward(bottom, wave->up),
+                        wave->node);
+}
+
 void import_start(Importer *importer)
 {
     for (int i = 0; i < importer->drop_count && i <= DROP_CAPACITY; i++)
         importer_collect(importer, set_drop(importer, i));
     if (importer->box_count > 0)
         importer_collect(importer, set_boxes(importer));
+    if (importer->wave.amplitude != 0)
+        importer_collect(importer, set_wave(importer));
 }

@@ -1,5 +1,6 @@
 /* An import stands for blockMesh, and setFields or setAlphaField. Another tool that changes the
- * mesh or the start shows by its dictionary, or by its name in the case's scripts. */
+ * mesh or the start shows by its dictionary, or by its name in the case's scripts. Any other
+ * command that a script runs before the solver is named in a warning. */
 #include "foam/importer.h"
 
 #include "io/files.h"
@@ -35,7 +36,7 @@ static const char *const tools[] = {"snappyHexMesh",
                                     "setExprBoundaryFields",
                                     "splitMesh"};
 
-enum { TOOL_COUNT = sizeof tools / sizeof *tools };
+enum { TOOL_COUNT = sizeof tools / sizeof *tools, COMMAND_SIZE = 4096 };
 
 /* The first place at which each tool shows; its file is NULL if there is none. */
 typedef struct {
@@ -54,20 +55,89 @@ static Status find_dictionaries(Importer *importer, const char *base, Sightings 
     return STATUS_OK;
 }
 
-/* The tools that a shell script names outside its comments. */
-static void find_names(const char *script, size_t size, FoamNode place, Sightings *seen)
+/* The word that names the program, after those that only launch it or set its options. It is
+ * empty for an assignment or a test. Cuts the command into words. */
+static const char *find_program(char *command)
 {
-    bool in_comment = false;
-    for (size_t at = 0; at < size; at++) {
-        place.line += script[at] == '\n';
-        if (script[at] == '\n')
-            in_comment = false;
-        else if (script[at] == '#' && (at == 0 || strchr(" \t\n", script[at - 1])))
-            in_comment = true;
-        for (int tool = 0; tool < TOOL_COUNT && !in_comment; tool++)
-            if (!seen->places[tool].file && strlen(tools[tool]) <= size - at &&
-                memcmp(script + at, tools[tool], strlen(tools[tool])) == 0)
+    static const char blanks[] = " \t\n\\\"'`$(){}";
+    char *rest = NULL;
+    const char *before = "";
+    for (char *word = strtok_r(command, blanks, &rest); word && *word != '[';
+         before = word, word = strtok_r(NULL, blanks, &rest)) {
+        if (FOAM_AMONG(before, "-s", "-suffix", "-n", "-np", ">", ">>"))
+            continue;
+        if (word[strlen(word) - 1] == '=')
+            break;
+        if (!strchr("-<>!0123456789", *word) && !strchr(word, '=') &&
+            !FOAM_AMONG(word, "runApplication", "runParallel", "mpirun", "mpiexec", "srun", "time",
+                        "nohup", "exec", "if", "then", "else", "elif", "do"))
+            return word;
+    }
+    return "";
+}
+
+/* Originals are read in place of their copies, and the other scripts are searched too. */
+static bool is_harmless(const char *program, const char *command)
+{
+    return FOAM_AMONG(program, "", ".", "source", "module", "cd", "set", "export", "echo", "tee",
+                      "exit", "for", "done", "fi", "mkdir", "rm", "touch", "restore0Dir",
+                      "checkMesh", "renumberMesh", "decomposePar", "topoSet") ||
+           (strcmp(program, "cp") == 0 && fnmatch("*0*[._]or[gi]* 0*", command, 0) == 0) ||
+           fnmatch("./All*", program, 0) == 0;
+}
+
+/* *prepares ends when the solver starts. */
+static void read_command(Importer *importer, const char *command, const FoamNode *place,
+                         bool *prepares)
+{
+    char words[COMMAND_SIZE], usual[64];
+    (void)snprintf(words, sizeof words, "%s", command);
+    const char *program = find_program(words);
+    if (FOAM_AMONG(program, "blockMesh", "setFields", "setAlphaField")) {
+        *(*program == 'b' ? &importer->scripts_make_mesh : &importer->scripts_set_fields) = true;
+        (void)snprintf(usual, sizeof usual, "system/%sDict ", program);
+        if (strstr(command, " -dict") && !strstr(command, usual))
+            importer_refuse(importer, place,
+                            "%s -dict: only %sis read; put what the run needs there, and remove "
+                            "this option",
+                            program, usual);
+    } else if (FOAM_AMONG(program, "interFoam", "interDyMFoam", "interIsoFoam", "interFlow",
+                          "foamRun", "getApplication", "application")) {
+        *prepares = false;
+    } else if (*prepares && !is_harmless(program, command)) {
+        importer_warn(importer, place, "%s is not run, so whatever it changes is not imported",
+                      program);
+    }
+}
+
+/* Goes through a shell script's commands, without their comments. */
+static void read_script(Importer *importer, const char *script, FoamNode place, Sightings *seen)
+{
+    /* A script of another name may only plot the results. */
+    bool prepares = strstr(place.file, "/All") || strstr(script, "blockMesh") ||
+                    strstr(script, "setFields") || strstr(script, "system/") ||
+                    strstr(script, "constant/");
+    for (const char *at = script; *at; at += *at != '\0') {
+        const char *start = at;
+        int lines = 0;
+        for (char quote = 0; *at && *at != '\n'; at++) {
+            if (!quote &&
+                (strchr(";|&", *at) || (*at == '#' && (at == start || strchr(" \t", at[-1])))))
+                break;
+            if (*at == '\\' && at[1])
+                lines += *++at == '\n';
+            else if (quote ? *at == quote : strchr("'\"", *at) != NULL)
+                quote = quote ? 0 : *at;
+        }
+        char command[COMMAND_SIZE];
+        (void)snprintf(command, sizeof command, "%.*s ", (int)(at - start), start);
+        for (int tool = 0; tool < TOOL_COUNT; tool++)
+            if (!seen->places[tool].file && strstr(command, tools[tool]))
                 seen->places[tool] = place;
+        read_command(importer, command, &place, &prepares);
+        if (*at == '#')
+            at += strcspn(at, "\n");
+        place.line += lines + (*at == '\n');
     }
 }
 
@@ -80,7 +150,7 @@ static Status search_script(Importer *importer, const char *base, const char *na
     char *script = NULL;
     size_t size = 0;
     TRY(foam_folder_load(&importer->folder, place.file, &script, &size, importer->error));
-    find_names(script, size, place, seen);
+    read_script(importer, script, place, seen);
     free(script);
     return STATUS_OK;
 }

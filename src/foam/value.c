@@ -70,6 +70,15 @@ bool foam_switch(const FoamNode *dictionary, const char *keyword)
            !FOAM_AMONG(entry->first->text, "no", "off", "false", "none", "n", "f", "0");
 }
 
+Status foam_check_usual(const FoamNode *entries, const char *keyword, const char *usual,
+                        Error *error)
+{
+    const FoamNode *entry = foam_settle(foam_lookup(entries, keyword));
+    if (entry && !(entry->count == 1 && strcmp(entry->first->text, usual) == 0))
+        return FOAM_REFUSE(entry, error, "%s is not supported", foam_quote(entry).text);
+    return STATUS_OK;
+}
+
 /* After a stray word or a forgotten semicolon, a keyword is only an item of the entry before it. */
 static Status check_not_swallowed(const FoamNode *dictionary, const char *keyword, Error *error)
 {

@@ -29,6 +29,10 @@ bool foam_equal(const FoamNode *first, const FoamNode *second);
 /* Whether a switch is given and on. `dictionary` may be NULL. */
 bool foam_switch(const FoamNode *dictionary, const char *keyword);
 
+/* Refuses an entry, if there is one, that says anything but `usual`. */
+Status foam_check_usual(const FoamNode *entries, const char *keyword, const char *usual,
+                        Error *error);
+
 /* These need the keyword to be present. */
 Status foam_entry(const FoamNode *dictionary, const char *keyword, const FoamNode **entry,
                   Error *error);
