@@ -65,20 +65,47 @@ static Status check_functions_file(Importer *importer)
     return STATUS_OK;
 }
 
+/* Refinement changes the resolution, but not the problem. */
+static void drop_refinement(Importer *importer, const FoamNode *kind, const FoamNode *entries)
+{
+    const FoamNode *limit = foam_lookup(entries, "maxRefinement");
+    char factor[32] = "2^maxRefinement";
+    if (limit && limit->first && limit->first->kind == FOAM_NUMBER)
+        (void)snprintf(factor, sizeof factor, "%g", exp2(limit->first->number));
+    importer_warn(importer, kind,
+                  "adaptive refinement is dropped: the mesh stays that of blockMeshDict; to match "
+                  "the finest cells, multiply its cell counts in the plane by %s",
+                  factor);
+}
+
+static void check_mesh_change(Importer *importer, const FoamNode *file, const FoamNode *kind)
+{
+    const FoamNode *body = foam_body(kind), *type = body ? foam_lookup(body, "type") : kind;
+    const FoamNode *name = type ? type->first : NULL;
+    const FoamNode *inner = foam_body(foam_lookup(file, "dynamicRefineFvMeshCoeffs"));
+    if (foam_is(name, "staticFvMesh") || foam_is(name, "none"))
+        return;
+    if (foam_is(name, "refiner"))
+        drop_refinement(importer, kind, body);
+    else if (foam_is(name, "dynamicRefineFvMesh") && !foam_lookup(file, "solvers"))
+        drop_refinement(importer, kind, inner ? inner : file);
+    else
+        importer_refuse(importer, kind, "%s: a moving mesh is not supported",
+                        body ? kind->text : foam_quote(kind).text);
+}
+
+/* One entry names the kind of mesh, or each kind of change has a dictionary. */
 static Status check_static_mesh(Importer *importer)
 {
     const FoamNode *file = NULL;
     TRY(foam_read_optional(&importer->folder, "constant/dynamicMeshDict", &file, importer->error));
     const FoamNode *kind = foam_lookup(file, "dynamicFvMesh");
-    if (kind && foam_is(kind->first, "staticFvMesh"))
-        return STATUS_OK;
-    for (const FoamNode *entry = file ? file->first : NULL; entry && !kind; entry = entry->next)
-        if (!FOAM_AMONG(entry->text, "FoamFile", "distributor"))
-            kind = entry;
-    if (!kind)
-        return STATUS_OK;
-    return FOAM_REFUSE(kind, importer->error, "%s: a moving or adaptive mesh is not supported",
-                       foam_body(kind) ? kind->text : foam_quote(kind).text);
+    const int earlier_reasons = importer->reasons.count;
+    for (const FoamNode *entry = file ? file->first : NULL;
+         entry && importer->reasons.count == earlier_reasons; entry = entry->next)
+        if (kind ? entry == kind : !FOAM_AMONG(entry->text, "FoamFile", "distributor"))
+            check_mesh_change(importer, file, entry);
+    return STATUS_OK;
 }
 
 static Status check_no_porosity(Importer *importer)

@@ -1,6 +1,8 @@
 /* Open sides. Ours have the pressure of still gas. */
 #include "foam/sides.h"
 
+#include "base/text.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -117,9 +119,15 @@ static Status check_no_liquid_head(Importer *importer, const FoamSide *side, int
     const bool only_liquid = wet && !shape_touches(importer, side->face) && inflow != INFLOW_GAS;
     if (horizontal && count == 1 && only_liquid)
         return STATUS_OK;
-    return side_refuse(importer, side, &side->pressure,
-                       "under gravity this holds the liquid at its own hydrostatic pressure, which "
-                       "our open side does not");
+    char reason[256] = "under gravity this holds the liquid at its own hydrostatic pressure, which "
+                       "our open side does not; ";
+    const Extent *extent = &importer->block.extent;
+    if (horizontal && !importer->has_gravity_across)
+        text_append(reason, sizeof reason, "if still gas is meant, give constant/hRef the value %g",
+                    (side->face.high ? extent->high : extent->low)[bottom.axis]);
+    else
+        text_append(reason, sizeof reason, "keep the liquid off this side, or make it a wall");
+    return side_refuse(importer, side, &side->pressure, reason);
 }
 
 /* Still gas has an even pressure only on one level. Elsewhere an even pressure drives a draught,

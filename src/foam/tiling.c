@@ -54,22 +54,41 @@ static bool place_hex(const Block *block, Hex *hex)
     return true;
 }
 
-static bool place_hexes(const Block *block, Hexes *mesh)
+/* The first hex that does not fit, or NULL. */
+static const Hex *place_hexes(const Block *block, Hexes *mesh)
 {
     for (int i = 0; i < mesh->count; i++)
         if (!place_hex(block, &mesh->hexes[i]))
-            return false;
-    return true;
+            return &mesh->hexes[i];
+    return NULL;
 }
 
 static bool find_plane(Block *block, Hexes *mesh)
 {
-    if (block->is_wedge)
-        return place_hexes(block, mesh);
     for (block->flat = 0; block->flat < 3; block->flat++)
-        if (place_hexes(block, mesh))
+        if (!place_hexes(block, mesh))
             return true;
     return false;
+}
+
+static Status check_rectangles(Importer *importer, Hexes *mesh)
+{
+    Block *block = &importer->block;
+    const Hex *misfit = block->is_wedge ? place_hexes(block, mesh) : NULL;
+    if (misfit)
+        return FOAM_REFUSE(misfit->node, importer->error,
+                           "this block is not a rectangle in the wedge's plane, one cell thick; "
+                           "make each sloping side parallel or normal to the axis");
+    if (block->is_wedge || find_plane(block, mesh))
+        return STATUS_OK;
+    Block as_wedge = *block;
+    as_wedge.is_wedge = true;
+    return FOAM_REFUSE(mesh->node, importer->error, "%s",
+                       find_plane(&as_wedge, mesh)
+                           ? "the mesh's thickness varies; make it even, or give a wedge patches "
+                             "of type wedge"
+                           : "a block is not a box along the axes, one cell thick; make each "
+                             "sloping side parallel to x, y or z");
 }
 
 /* blockMesh joins two hexes by their vertices' numbers; equal positions alone leave a cut. */
@@ -112,10 +131,7 @@ static bool tile_rectangle(const Block *block, const Hexes *mesh)
 
 Status tiling_find(Importer *importer, Hexes *mesh)
 {
-    if (!find_plane(&importer->block, mesh))
-        return FOAM_REFUSE(mesh->node, importer->error,
-                           "a block is not a box along the axes, one cell thick; skewed and turned "
-                           "blocks are not supported, and a wedge needs patches of type wedge");
+    TRY(check_rectangles(importer, mesh));
     if (!tile_rectangle(&importer->block, mesh))
         return FOAM_REFUSE(mesh->node, importer->error,
                            "%d blocks do not tile a rectangle, joined by their vertices; "

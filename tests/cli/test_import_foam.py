@@ -257,7 +257,7 @@ REFUSALS = [
     ("coded", (CONTROL, "deltaT", "functions { push { type coded; } } deltaT")),
     ("simulationType RAS", ("constant/turbulenceProperties", "simulationType RAS;")),
     ("Maxwell", ("constant/momentumTransport", "laminar { model Maxwell; }")),
-    ("dynamicRefineFvMesh", ("constant/dynamicMeshDict", "dynamicFvMesh dynamicRefineFvMesh;")),
+    ("a moving mesh", ("constant/dynamicMeshDict", "dynamicFvMesh dynamicMotionSolverFvMesh;")),
     ("rotating frames", ("constant/MRFProperties", "rotor { omega 1; }")),
     ("drag: source terms", ("system/fvOptions", "drag { type explicitPorositySource; }")),
     ("localEuler", ("system/fvSchemes", "ddtSchemes { default localEuler; }")),

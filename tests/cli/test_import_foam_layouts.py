@@ -74,7 +74,7 @@ NOT_NEWER = {
     "BirdCarreau for the mixture": [(STRESS, generalised(CARREAU))],
     "laminar model Giesekus": by_phase("laminar { model Giesekus; }"),
     "RAS, kEpsilon": by_phase("simulationType RAS; RAS { model kEpsilon; }"),
-    "topoChanger": [("constant/dynamicMeshDict", "topoChanger { type refiner; }")],
+    "mover": [("constant/dynamicMeshDict", "topoChanger { type refiner; } mover { type a; }")],
     "type coded": [("system/functions", "push { type coded; }")],
     "fvModels.orig:1: drag": [("constant/fvModels.orig", "drag { type porosityForce; }")],
     "select outside": [(SHAPES, ZONES.replace("type box;", "type box; select outside;"))],

@@ -11,7 +11,7 @@ import pytest
 from benchmark import interfoam
 from benchmark.impact import Impact
 from benchmark.wedge import write_case
-from foam_case import ALPHA, CORNERS, DROP, G, MESH, NO_DROP, P, SHAPES, U, listed
+from foam_case import ALPHA, CORNERS, DROP, G, MESH, NO_DROP, P, SHAPES, U, box, listed
 
 pytest_plugins = "foam_case"
 
@@ -100,6 +100,7 @@ NOT_WEDGES = {
     "straddles": [(MESH, "back -0.873", "back 0")],
     "flat faces": [(MESH, "($r 10 $z)", "($r 10 0.5)")],
     "patches of type wedge": [(MESH, "type wedge", "type empty")],
+    "make each sloping side": [(MESH, "(0 10 0)", "(0 12 0)")],
     "two wedge faces": [(MESH, "back { type wedge", "back { type wall")],
     "no other empty face": [(MESH, "side { type wall", "side { type empty")],
     "3D": [(MESH, "(16 8 1)", "(16 8 3)")],
@@ -250,3 +251,26 @@ def test_a_run_has_the_faces_of_blockmesh(foam, lamella, tmp_path):
     faces = [float(x) for x in re.findall(r"\((\S+) 0 0\)", points)]
     with h5py.File(tmp_path / "out/snapshots/000000.h5") as snapshot:
         assert faces == pytest.approx(snapshot["x_faces"][:], rel=1e-5)
+
+
+def test_a_sloping_lid_is_not_taken_for_a_wedge(foam):
+    foam.edit((MESH, "(0 10 ", "(0 12 "))
+    [line] = foam.refusal()
+    assert "sloping side" in line and "wedge" not in line
+
+
+@pytest.mark.parametrize("refinement", (
+    "dynamicFvMesh dynamicRefineFvMesh; maxRefinement 3;",
+    "dynamicFvMesh dynamicRefineFvMesh; dynamicRefineFvMeshCoeffs { maxRefinement 3; }",
+    "topoChanger { type refiner; maxRefinement 3; } distributor { type loadBalancer; }"))
+def test_adaptive_refinement_is_dropped_and_said(foam, refinement):
+    foam.write("constant/dynamicMeshDict", refinement)
+    foam.assert_warns("refinement is dropped: the mesh stays that of blockMeshDict; to match the "
+                      "finest cells, multiply its cell counts in the plane by 8")
+
+
+def test_column_to_an_open_top_imports_as_its_refusal_advises(foam):
+    foam.edit((SHAPES, DROP, box("0 0", "0.004 0.01")))
+    foam.assert_refused("patch sky", "give constant/hRef the value 0.01")
+    foam.write("constant/hRef", "value 0.01;")
+    foam.assert_warns(changes={**NO_DROP, "pool.height": 0.01, "pool.width": 0.004})
