@@ -157,6 +157,6 @@ void import_start(Importer *importer)
         importer_collect(importer, set_drop(importer, i));
     if (importer->box_count > 0)
         importer_collect(importer, set_boxes(importer));
-    if (importer->wave.amplitude != 0)
+    if (importer->box_count > 0 && importer->wave.amplitude != 0)
         importer_collect(importer, set_wave(importer));
 }
