@@ -10,6 +10,7 @@
 #SBATCH --open-mode=append
 #SBATCH --requeue
 #SBATCH --signal=B:USR1@180
+# shellcheck disable=SC2317  # it takes the functions that a trap calls for dead code
 set -u
 
 program=${LAMELLA:-lamella}
@@ -29,8 +30,45 @@ if ((restarts > 0)) && [[ ${1:-} == run ]]; then
     arguments+=(--resume)
 fi
 
+is_shell() {
+    [[ $(readlink "/proc/$1/exe") =~ /(ba|da|a|k|mk|z|c|tc)?sh[0-9]*$ ]]
+}
+
+# A program that waits for a signal, as srun may, blocks it and has no handler.
+takes_warning() {
+    local field mask bit=$((1 << ($(kill -l USR1) - 1)))
+    while read -r field mask; do
+        if [[ $field == SigCgt: || $field == SigBlk: ]] && ((16#${mask: -8} & bit)); then
+            return 0
+        fi
+    done 2> /dev/null < "/proc/$1/status"
+    return 1
+}
+
+# The uppermost programs, from this process down, that take SIGUSR1. A launcher may be a script, as
+# Intel's mpirun is, which would die of the signal and pass nothing on. A shell's handler says
+# nothing, since bash installs one for any trap on EXIT.
+receivers() {
+    local child
+    if ! is_shell "$1" && takes_warning "$1"; then
+        echo "$1"
+    else
+        for child in $(pgrep -P "$1"); do
+            receivers "$child"
+        done
+    fi
+}
+
+warn() {
+    local found process
+    found=$(receivers "$1")
+    for process in ${found:-$1}; do
+        kill -USR1 "$process"
+    done
+}
+
 cancelled=no
-trap 'kill -USR1 "$!"' USR1
+trap 'warn "$!"' USR1
 trap 'cancelled=yes' TERM
 
 # In the background, since the shell handles no signal while it waits for a foreground command.
