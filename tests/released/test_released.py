@@ -1,65 +1,27 @@
-"""What version 0.1.0 stored still opens whole, and is kept. store.py made the archive.
+"""What version 0.1.0 stored at 51394b0 still opens whole, and is kept.
 
-These tests allow a better solver to give other answers; tests/cli/test_pinned.py holds those.
+store.py made the archive. These tests allow a better solver to give other answers;
+tests/cli/test_pinned.py holds those.
 """
-import csv
-import json
-import tarfile
-from pathlib import Path
-
 import h5py
 import numpy as np
 import pytest
+from interface_library import libraries
+from store import SHORT_STEPS, SMALL
+from stored import SANE, assert_rows_kept, column, computed, rows, snapshots, summary, unpack
 
-# As the archive was made. The campaign's rows are found again by these.
-SMALL = ["--set=mesh.nx=28", "--set=mesh.nz=14", "--set=output.snapshot_interval=16 ms"]
-SHORT_STEPS = "--set=time.max_dt=2e-5"
 # What 0.1.0 itself gives when it resumes each run.
 RESUMED_BETA = {"vof": 3.318, "phase-field": 2.633, "dynamic-angle": 1.722}
-SANE = 0.15
 
 
 @pytest.fixture
 def store(tmp_path):
-    with tarfile.open(Path(__file__).with_name("0.1.0.tar.xz")) as archive:
-        archive.extraction_filter = getattr(tarfile, "data_filter", None)
-        archive.extractall(tmp_path)
-    return tmp_path
+    return unpack("0.1.0", tmp_path)
 
 
 @pytest.fixture
 def lamella(program, build, store):
     return lambda *words, **options: program(build / "lamella")(*words, cwd=store, **options)
-
-
-def rows(path):
-    with open(path, newline="") as stream:
-        return list(csv.DictReader(stream))
-
-
-def column(table, name):
-    return np.array([float(row[name]) for row in table])
-
-
-def summary(folder):
-    return json.loads((folder / "summary.json").read_text())
-
-
-def snapshots(folder):
-    return {path.name: path.read_bytes() for path in sorted(folder.glob("snapshots/*.h5"))}
-
-
-def computed(folder):
-    """A run's results, with the time at which each was written."""
-    paths = [folder / "history.csv", folder / "checkpoint.h5", *folder.glob("snapshots/*.h5")]
-    return {path: (path.stat().st_mtime_ns, path.read_bytes()) for path in paths if path.exists()}
-
-
-def assert_rows_kept(old, new):
-    """Columns may have been added."""
-    assert len(new) >= len(old) > 0
-    for name in old[0]:
-        np.testing.assert_array_equal(column(new, name)[:len(old)], column(old, name), name)
 
 
 @pytest.mark.parametrize("name, ranks", [("vof", 2), ("phase-field", None), ("dynamic-angle", 2)])
@@ -158,10 +120,7 @@ def test_every_released_case_is_accepted(lamella, store):
 
 
 def test_program_written_for_the_released_header_links_and_runs(program, build, lamella, store):
-    (libraries,) = [line.partition("=")[2].split() for line in (build / "config.mk").open()
-                    if line.startswith("LIBRARY_LIBS")]
-    program("mpicc")("-Iinclude", "impact.c", build / "lib/liblamella.a", *libraries, "-lm",
-                     "-o", "impact", cwd=store)
+    program("mpicc")("-Iinclude", "impact.c", *libraries(build), "-o", "impact", cwd=store)
     impact = program(store / "impact")
     ours = lamella("run", "impact.ini", "--set=numbers.We=20", "-o", "program")
     assert impact("impact.ini", 20, "library", cwd=store).values["beta_max"] == pytest.approx(
