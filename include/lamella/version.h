@@ -1,6 +1,6 @@
 #ifndef LAMELLA_VERSION_H
 #define LAMELLA_VERSION_H
 
-#define LAMELLA_VERSION "0.1.0"
+#define LAMELLA_VERSION "0.2.0"
 
 #endif
