@@ -2,6 +2,7 @@
 
 #include "study/campaign_report.h"
 #include "study/campaign_table.h"
+#include "study/recall.h"
 #include "study/spreadsheet_notes.h"
 
 #include <math.h>
@@ -150,7 +151,7 @@ static const char *unescaped(const char *name)
 }
 
 /* A row may equal one of another campaign, and so be finished though nobody has asked for it. */
-static Status campaign_recall(Campaign *campaign, const char *folder, Error *error)
+static Status campaign_read_earlier(Campaign *campaign, const char *folder, Error *error)
 {
     Study *study = &campaign->study;
     int selected = 0;
@@ -206,7 +207,8 @@ static Status campaign_plan(Campaign *campaign, const Settings *base, bool has_c
     TRY(refuse_if_all_failed(study, error));
     if (options->progress)
         warn_of_overruled_keys(study, options->progress);
-    return campaign_recall(campaign, options->folder, error);
+    TRY(rows_recall(study, options, error));
+    return campaign_read_earlier(campaign, options->folder, error);
 }
 
 Status campaign_run(const char *table_path, const Settings *base, bool has_case,

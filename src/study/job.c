@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "case/keys.h"
+#include "case/layout.h"
 #include "case/write.h"
 #include "setup/setup.h"
 #include "study/variation.h"
@@ -19,17 +20,24 @@ static uint64_t hash_text(const char *text)
     return hash;
 }
 
+/* These keys differ from one batch job to the next, and change no result. Without `from`, they get
+ * the values that a job's name assumes. */
+static void controls_copy(const Case *from, Case *to)
+{
+    static const char *const names[] = {"time.wall_clock", "output.checkpoint_interval",
+                                        "time.step_limit", "output.snapshot_limit",
+                                        "output.byte_limit"};
+    for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
+        const Key *key = &key_table[key_index(names[k])];
+        const double neutral = key->optional ? key_default(key, to) : INFINITY;
+        key_put(key, from ? key_get(key, from) : neutral, to);
+    }
+}
+
 static Status hash_job(const Job *job, uint64_t *hash, Error *error)
 {
-    /* These differ from one batch job to the next, and change no result. */
     Case c = job->start;
-    static const char *const limits[] = {"time.step_limit", "output.snapshot_limit",
-                                         "output.byte_limit"};
-    for (size_t k = 0; k < sizeof limits / sizeof *limits; k++) {
-        const Key *key = &key_table[key_index(limits[k])];
-        key_put(key, key_default(key, &c), &c);
-    }
-    c.time.wall_clock = c.output.checkpoint_interval = INFINITY;
+    controls_copy(NULL, &c);
 
     Output list;
     TRY(output_open(&list, NULL, "a run's name", error));
@@ -82,6 +90,25 @@ Status job_create_for_slip(const Job *original, Job *job, Error *error)
     Case c;
     TRY(variation_slip(&original->start, &c, error));
     return job_create(&c, original->may_prolong, NULL, "slip", job, error);
+}
+
+Status job_likeness(const Job *job, uint64_t *likeness, Error *error)
+{
+    Job rounded = *job;
+    for (const Key *key = key_table; key < key_table + key_count; key++)
+        if (key->type == KEY_REAL && key_is_stored(key, &job->start))
+            key_put(key, layout_round(key_get(key, &job->start), 9), &rounded.start);
+    return hash_job(&rounded, likeness, error);
+}
+
+void job_take_over(Job *job, const Job *stored)
+{
+    const Case own = job->start;
+    job->start = stored->start;
+    job->start.remarks = own.remarks;
+    controls_copy(&own, &job->start);
+    memcpy(job->name, stored->name, sizeof job->name);
+    job->cost = stored->cost;
 }
 
 void job_recall_label(Job *job, const char *label, const char *study_folder)

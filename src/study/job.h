@@ -6,6 +6,8 @@
 #include "run/run.h"
 #include "study/job_result.h"
 
+#include <stdint.h>
+
 /* Plain data. */
 typedef struct {
     Case start;        /* before any extension */
@@ -25,6 +27,12 @@ Status job_create_for_mesh(const Case *c, bool may_prolong, Job *job, Error *err
 
 /* A plain job with more slip than the original; see variation_slip. */
 Status job_create_for_slip(const Job *original, Job *job, Error *error);
+
+/* The same for jobs whose cases agree to nine digits. */
+Status job_likeness(const Job *job, uint64_t *likeness, Error *error);
+
+/* Gives a job the case and the folder of a like one. It keeps its own limits. */
+void job_take_over(Job *job, const Job *stored);
 
 /* Gives the job another label, if the study has its folder under that one. */
 void job_recall_label(Job *job, const char *label, const char *study_folder);
