@@ -85,7 +85,7 @@ Status snapshot_write(const char *folder, long number, const Solver *solver, con
     return status;
 }
 
-long snapshots_end(const char *folder)
+static long names_end(const char *folder, const char *ending)
 {
     Path path;
     Error ignored;
@@ -96,13 +96,23 @@ long snapshots_end(const char *folder)
     long end = 0;
     for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
         const char *name = entry->d_name;
-        if (strspn(name, "0123456789") != 6 || strcmp(name + 6, ".h5") != 0)
+        if (strspn(name, "0123456789") != 6 || strcmp(name + 6, ending) != 0)
             continue;
         const long number = strtol(name, NULL, 10);
         end = number < end ? end : number + 1;
     }
     (void)closedir(listing);
     return end;
+}
+
+long snapshots_end(const char *folder)
+{
+    return names_end(folder, ".h5");
+}
+
+long snapshots_partial_end(const char *folder)
+{
+    return names_end(folder, ".h5" PARTIAL_SUFFIX);
 }
 
 bool snapshot_exists(const char *folder, long number)

@@ -51,10 +51,12 @@ typedef struct {
     long first, last;
 } Series;
 
-/* The snapshot past the end may exist under its partial name. */
 static Series series_of(const char *folder, FolderFile file, long first)
 {
-    return (Series){folder, file, first, file == FILE_SNAPSHOTS ? snapshots_end(folder) : first};
+    if (file != FILE_SNAPSHOTS)
+        return (Series){folder, file, 0, 0};
+    const long whole = snapshots_end(folder), partial = snapshots_partial_end(folder);
+    return (Series){folder, file, first, (whole > partial ? whole : partial) - 1};
 }
 
 static Status series_path(Series series, long number, const char *suffix, Path *path, Error *error)

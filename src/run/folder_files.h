@@ -51,7 +51,7 @@ const char *folder_file_name(FolderFile file);
 /* The text with which the file begins; for a table of `post`, its header. */
 const char *folder_file_start(FolderFile file);
 
-/* Of FILE_SNAPSHOTS, these two say Lamella if it wrote any of them. */
+/* Of FILE_SNAPSHOTS it is Lamella, if that wrote any of them. */
 Owner folder_file_owner(const char *folder, FolderFile file);
 
 /* The name of the first of the files that Lamella has written there, or NULL. */

@@ -69,7 +69,7 @@ double sizing_end(const Case *c);
  * other, and from a side that gets none. */
 void sizing_lengthen(Case *c, bool left, bool right);
 
-/* The same at an open top, for any impact. `start` is the case before it was ever raised. */
+/* The same at the top, for any impact. `start` is the case before it was ever raised. */
 bool sizing_may_raise(const Case *c, const Case *start);
 void sizing_raise(Case *c);
 void sizing_raise_to(Case *c, double height);

@@ -98,8 +98,7 @@ void sizing_lengthen(Case *c, bool left, bool right)
 
 bool sizing_may_raise(const Case *c, const Case *start)
 {
-    return case_is_impact(c) && case_side_is_open(c, SIDE_TOP) &&
-           c->domain.height < MOST_RAISED * start->domain.height;
+    return case_is_impact(c) && c->domain.height < MOST_RAISED * start->domain.height;
 }
 
 void sizing_raise(Case *c)

@@ -167,11 +167,17 @@ static bool draft_holds(const Draft *draft, NumberColumn column, double value)
     if (column != COLUMN_ANGLE)
         return is_near(value, campaign_case_number(&draft->c, column));
     const Boundary *wall = &draft->c.sides[SIDE_BOTTOM];
-    if (draft->sheet->is_results && settings_has(&draft->settings, "bottom.advancing_angle") &&
-        is_near(value, wall->advancing_angle))
-        return true;
     return wall->type == BOUNDARY_WALL && is_near(value, wall->contact_angle) &&
            (draft->sheet->has_case || settings_has(&draft->settings, "bottom.contact_angle"));
+}
+
+/* For a wall with hysteresis, the angle in results.csv is the advancing one. */
+static bool draft_repeats_advancing_angle(const Draft *draft, NumberColumn column, double value)
+{
+    static const char key[] = "bottom.advancing_angle";
+    return column == COLUMN_ANGLE && draft->sheet->is_results &&
+           settings_has(&draft->settings, key) &&
+           is_near(value, draft->settings.items[key_index(key)].value);
 }
 
 /* results.csv fills in We, Re and the angle from each row's case. Read back, they must neither
@@ -184,7 +190,8 @@ static Status draft_apply_numbers(Draft *draft, Error *error)
         double value = NAN;
         TRY(draft_read_number(draft, column, &value, error));
         const Setting *given = &draft->settings.items[key_index(keys[column])];
-        if (isnan(value) || (resolved && draft_holds(draft, column, value)))
+        if (isnan(value) || (resolved && draft_holds(draft, column, value)) ||
+            draft_repeats_advancing_angle(draft, column, value))
             continue;
         if (row_gives(draft, keys[column]) && value != given->value)
             return error_set(error, STATUS_BAD_INPUT, "%s: %s and %s disagree; give one of them",

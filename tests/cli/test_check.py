@@ -146,7 +146,7 @@ def test_memory_grows_with_the_cells(check):
 
 
 def test_past_the_machines_memory_check_warns_and_run_refuses(lamella, impact, check, tmp_path):
-    checked = check(*LARGEST_MESH)
+    checked = check(*LARGEST_MESH, "output.byte_limit=inf")
     if checked.values["memory_mb"] * 1e6 < os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE"):
         pytest.skip("this machine holds the largest mesh")
     assert re.fullmatch(r"warning: the case needs \S+ GB of memory .*\n", checked.stderr)

@@ -100,6 +100,17 @@ def cut(path):
     path.write_bytes(path.read_bytes()[:path.stat().st_size // 2])
 
 
+def empty(path):
+    path.write_text("")
+
+
+def zero(path):
+    path.write_bytes(bytes(path.stat().st_size))
+
+
+CRASHES = cut, empty, zero
+
+
 def make_foreign(path):
     with h5py.File(path, "w") as store:
         store["temperature"] = np.ones(3)
@@ -118,17 +129,27 @@ def reshape(path):
 
 @pytest.mark.parametrize("damage, words", [
     (cut, "cut short"), (make_foreign, "not a Lamella"), (make_newer, "version 99"),
-    (reshape, "'alpha'"), (lambda path: path.write_text(""), "not an HDF5 file")])
+    (reshape, "'alpha'"), (empty, "not an HDF5 file")])
 def test_a_wrong_file_is_named_in_one_line(finished, folder, damage, words):
     shutil.copytree(finished.path, folder.path)
     snapshot, checkpoint = folder.snapshots()[3], folder / "checkpoint.h5"
     damage(snapshot)
     damage(checkpoint)
     before = folder.files()
-    for path, result in ((snapshot, folder.post(status=2)),
-                         (checkpoint, folder.run({}, "--resume", status=2))):
+    refusals = {checkpoint: folder.run({}, "--resume", status=2)}
+    if damage not in CRASHES:
+        refusals[snapshot] = folder.post(status=2)
+    for path, result in refusals.items():
         assert str(path) in message(result) and words in message(result)
     assert folder.files() == before
+
+
+@pytest.mark.parametrize("damage", CRASHES)
+def test_a_snapshot_that_a_crash_has_damaged_is_skipped(finished, snapshots, damage):
+    damage(snapshots.snapshots()[3])
+    result = snapshots.post()
+    assert result.values["snapshots"] == len(finished.snapshots()) - 1
+    assert "warning" in result.stderr and "000003.h5" in result.stderr
 
 
 def test_snapshots_of_another_run_are_refused(snapshots):

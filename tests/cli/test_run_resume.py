@@ -58,6 +58,23 @@ def test_a_run_resumes_on_other_ranks(folder, model):
     assert list(folder.table()["step"]) == list(whole.table()["step"])
 
 
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_a_dynamic_side_wall_is_the_same_on_the_narrowest_slabs(folder, side):
+    """Flat cells are smoothed over four columns, so the second rank's arcs end on the wall."""
+    settings = {"domain.length": 0.012, "mesh.nx": 16, "mesh.grading_z": 1, "domain.height": 0.04,
+                "mesh.nz": 12, "drop.radius": "", "numbers.Re": "", "numbers.We": "",
+                "pool.height": 0.018, "liquid.viscosity": 0.01, "interface.surface_tension": 0.07,
+                "left.type": "wall", "right.type": "wall", f"{side}.contact_model": "cox_voinov",
+                f"{side}.contact_angle": 50, "pressure.tolerance": 1e-12, **steps(20),
+                "output.snapshot_interval": 1}
+    whole = folder.beside("whole")
+    whole.run(settings)
+    folder.run(settings, ranks=4)
+    ours, theirs = read_store(folder.snapshots()[-1]), read_store(whole.snapshots()[-1])
+    for name in "alpha", "u", "w":
+        assert ours[name] == pytest.approx(theirs[name], abs=1e-7 * np.max(abs(theirs[name])))
+
+
 def test_a_finished_run_is_left_alone_or_extended(folder):
     whole = folder.beside("whole")
     whole.run({"time.end": 0.006})

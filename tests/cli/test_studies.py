@@ -126,7 +126,7 @@ def test_results_come_back_as_a_table(bench):
 
 def test_only_what_has_changed_runs_again(bench):
     assert len(started(bench.campaign("--only", "1"))) == 2
-    assert bench.column("campaign") == ["1", "1", "2"]  # the last equals a row of campaign 1
+    assert bench.column("campaign") == ["1", "1"]
     assert len(started(bench.campaign())) == 1
     before = bench.numbers("beta_max")
     assert len(started(bench.campaign(table=TABLE.replace("1,2,20", "1,3,20")))) == 1

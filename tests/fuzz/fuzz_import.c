@@ -79,7 +79,8 @@ static void require_readable(const Case *c)
 static void require_whole_lines(const char *notes)
 {
     for (const char *line = notes; *line; line = strchr(line, '\n') + 1)
-        require((strncmp(line, "converted = ", 12) == 0 || strncmp(line, "replaced = ", 11) == 0) &&
+        require((strncmp(line, "converted = ", 12) == 0 || strncmp(line, "replaced = ", 11) == 0 ||
+                 strncmp(line, "warning", 7) == 0) &&
                 line[strcspn(line, "\r\n")] == '\n');
 }
 

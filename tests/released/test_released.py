@@ -93,15 +93,21 @@ def test_half_finished_campaign_goes_on(lamella, store):
     assert float(new[2]["beta_max"]) == pytest.approx(RESUMED_BETA["vof"], rel=SANE)
 
 
-def test_refinement_study_takes_a_further_mesh(lamella, store):
+def test_refinement_study_opens_and_takes_a_further_mesh(lamella, store):
     folder = store / "refinement"
     old = rows(folder / "results.csv")
-    before = [computed(folder / row["run_folder"]) for row in old]
-    lamella("refine", "impact.ini", "-o", folder, "--factors", "0.6,0.8,1,1.25", *SMALL)
+    before = [snapshots(folder / row["run_folder"]) for row in old]
+    command = "refine", "impact.ini", "-o", folder, *SMALL
+    assert "0.1.0 computed 3 of these rows" in lamella(*command, "--factors=0.6,0.8,1").stderr
+    assert all(was.items() <= now.items() for was, now in zip(old, rows(folder / "results.csv")))
+
+    # One bar must not mix two solvers.
+    assert "runs all meshes again" in lamella(*command, "--factors=0.6,0.8,1,1.25").stderr
     new = rows(folder / "results.csv")
     assert [row["status"] for row in new] == ["finished"] * 4
-    assert all(was.items() <= now.items() for was, now in zip(old, new))
-    assert [computed(folder / row["run_folder"]) for row in old] == before
+    assert {summary(folder / row["run_folder"])["version"] for row in new} == {
+        row["lamella_version"] for row in new} == {lamella("--version").stdout.split()[1]}
+    assert [snapshots(folder / row["run_folder"].replace("/", "/0.1.0/")) for row in old] == before
     assert float(new[3]["beta_max"]) == pytest.approx(float(old[2]["beta_max"]), rel=SANE)
 
 

@@ -107,7 +107,10 @@ def test_stopped_impact_finishes_and_keeps_its_meshes(resume, store, ranks):
     folder = store / "impact-stopped"
     old = [contents(run) for run in meshes(folder)]
     assert len(old) == 2
-    result = resume("impact-stopped", ranks=ranks).values
+    resumed = resume("impact-stopped", ranks=ranks)
+    result = resumed.values
+    assert resumed.stderr.count("0.1.0 began this study") == 1
+    assert "0.1.0" not in {summary(run)["version"] for run in folder.glob("runs/*x*")}
     assert result["status"] == "finished" and result["peak_reached"] == "yes"
     assert_sane_bar(result, summary(store / "impact-finished"))
     assert_kept_somewhere(old, folder)
@@ -129,6 +132,7 @@ def test_finished_study_is_reported_without_computing(resume, store, name, count
     old, before = reported(), {run: computed(run) for run in meshes(folder)}
     assert len(before) == count
     result = resume(name, ranks=ranks)
+    assert "warning: Lamella 0.1.0 computed" in result.stderr
     assert {run: computed(run) for run in meshes(folder)} == before
     assert set(old) <= set(reported())
     for measure in ("beta_max", "time_of_max", "force_peak_1"):
@@ -175,6 +179,23 @@ def test_half_finished_spreadsheet_goes_on(resume, store, ranks):
     with h5py.File(stopped / "snapshots/000000.h5") as snapshot:
         assert "mark" in snapshot.attrs
     assert column(new, "beta_max") == pytest.approx(SPREADSHEET_BETA, rel=SANE)
+
+
+def test_a_run_that_changes_solver_says_so(resume):
+    assert "Lamella 0.1.0 began this run" in resume("thinning").stderr
+
+
+def test_old_figures_stay_with_their_results_and_go_with_them(lamella, resume, store):
+    folder = store / "impact-finished"
+    figures, report = contents(folder / "figures"), (folder / "report.html").read_bytes()
+    resume("impact-finished")
+    assert figures and contents(folder / "figures") == figures
+    assert (folder / "report.html").read_bytes() == report
+    (folder / "figures/mine.png").write_text("mine")
+    words = [word for word in COMMANDS["impact-finished"] if not word.startswith("--angle")]
+    lamella(*words, "--angle=60", "-o", folder, "--force")
+    assert not (folder / "report.html").exists()
+    assert [path.name for path in folder.glob("figures/*")] == ["mine.png"]
 
 
 def test_finished_impact_is_post_processed_as_before(lamella, store):

@@ -44,6 +44,7 @@ static void what_no_correlation_covers_is_refused(void **state)
         double celsius;
         const char *message;
     } samples[] = {
+        {"silicone-1cSt", 15, "from 23 to 27 C"},    {"silicone-2cSt", 30, "from 23 to 27 C"},
         {"water", 293, "expected from 0 to 80 C"},   {"glycerol-60%", 40, "from 15 to 30 C"},
         {"glycerol-101%", 20, "from 0 to 100 %"},    {"silicone-5000cSt", 25, "from 1 to 1000 cSt"},
         {"glycerol-0.6", 20, "expected water, eth"}, {"silicone", 25, "expected water, ethanol"},
@@ -58,18 +59,19 @@ static void what_no_correlation_covers_is_refused(void **state)
     }
 }
 
-static void temperatures_are_in_celsius_or_kelvin(void **state)
+static void temperatures_are_in_celsius_kelvin_or_fahrenheit(void **state)
 {
     (void)state;
-    static const char *const spellings[] = {"22", "22C", "22 °C", "295.15 K"};
+    static const char *const spellings[] = {"22",    "22C",     "22 °C",    "295.15 K",
+                                            "71.6F", "71.6 °F", "22 deg C", "2.2e1"};
     double celsius = 0;
     Error error;
     for (size_t i = 0; i < COUNT(spellings); i++) {
         assert_accepted(temperature_parse(spellings[i], &celsius, &error), &error);
         assert_near(celsius, 22, 1e-12);
     }
-    assert_refused(temperature_parse("72F", &celsius, &error), &error, "such as 22C or 295K");
-    assert_refused(temperature_parse("22,5", &celsius, &error), &error, "such as 22C or 295K");
+    assert_refused(temperature_parse("72R", &celsius, &error), &error, "such as 22C, 295K");
+    assert_refused(temperature_parse("22,5", &celsius, &error), &error, "such as 22C, 295K");
 }
 
 static void a_fall_is_free_at_first_and_ends_at_the_terminal_speed(void **state)
@@ -90,7 +92,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(liquids_have_their_tabulated_properties),
         cmocka_unit_test(what_no_correlation_covers_is_refused),
-        cmocka_unit_test(temperatures_are_in_celsius_or_kelvin),
+        cmocka_unit_test(temperatures_are_in_celsius_kelvin_or_fahrenheit),
         cmocka_unit_test(a_fall_is_free_at_first_and_ends_at_the_terminal_speed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,7 @@
+#include "mesh/mesh.h"
+#include "study/series.h"
 #include "study/uncertainty.h"
-#include "support.h"
+#include "support_input.h"
 
 #include <math.h>
 
@@ -77,6 +79,32 @@ static void bars_cover_a_mesh_twice_as_fine(void **state)
     }
 }
 
+/* This liquid thins from 1 Pa s to that of water, and its two meshes agree by chance. */
+static void the_least_bar_takes_the_viscosity_at_the_impacts_shear_rate(void **state)
+{
+    (void)state;
+    const double water = 1e-3;
+    JobResult result = {.state = JOB_FINISHED, .measures = {2}};
+    MeshSeries series = {0};
+    Job job = {0};
+    Error error;
+    assert_accepted(support_case_read("cases/water-drop.ini",
+                                      "liquid.model=carreau_yasuda|liquid.viscosity=1|"
+                                      "liquid.min_viscosity=1e-3|liquid.index=0|"
+                                      "liquid.time_constant=1e12",
+                                      &job.start, &error),
+                    &error);
+    series_add(&series, &job, &result);
+    job.start.mesh.nx *= 2;
+    series_add(&series, &job, &result);
+    series_estimate(&series, &result);
+    const Case *c = &job.start;
+    const double cell_reynolds =
+        c->liquid.density * c->drop.speed * mesh_narrowest_column(c) / water;
+    assert_true(3e-4 * cell_reynolds > UNCERTAINTY_FLOOR);
+    assert_near(result.uncertainties[0], 2 * 3e-4 * cell_reynolds, 1e-9);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -84,6 +112,7 @@ int main(void)
         cmocka_unit_test(a_sequence_without_an_order_gets_three_times_its_error),
         cmocka_unit_test(few_meshes_are_taken_as_first_order),
         cmocka_unit_test(flat_and_oscillating_sequences_get_a_fair_bar),
-        cmocka_unit_test(bars_cover_a_mesh_twice_as_fine)};
+        cmocka_unit_test(bars_cover_a_mesh_twice_as_fine),
+        cmocka_unit_test(the_least_bar_takes_the_viscosity_at_the_impacts_shear_rate)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -36,10 +36,12 @@ KEYS = tuple(f"{section}.{name}" for section, names in _KEYS_OF.items() for name
 # of the first, and then perhaps an index or a unit.
 _QUANTITY = re.compile(
     r"(?:(?:measured|exp|experimental|drop|droplet|liquid|fluid|initial|impact|equivalent|dynamic"
-    r"|kinematic|surface|contact|static|max|maximum|fall|release|film|pool|slip)[\W_]*)*"
+    r"|kinematic|surface|contact|static|max|maximum|fall|release|film|pool|slip|gas|air|wall"
+    r"|yield)[\W_]*)*"
     r"(?:we|weber|re|reynolds|oh|ohnesorge|bo|bond|beta|spreading|diameter|d|radius|r|velocity"
     r"|speed|u|v|density|rho|ρ|viscosity|mu|μ|µ|nu|ν|eta|η|tension|sigma|σ|gamma|γ|angle|theta|θ"
-    r"|advancing|receding|temperature|gravity|height|thickness|depth|length)(?![^\s\d(\[/_,])")
+    r"|advancing|receding|aca|rca|temperature|gravity|inclination|height|thickness|depth|length"
+    r"|stress|consistency)(?![^\s\d(\[/_,])")
 
 
 def key_of_title(title: str) -> str:
