@@ -28,6 +28,7 @@ MEASUREMENTS: dict[str, tuple[Callable[[measurements.Setup], None], dict[str, An
     "large": (measurements.large, {"nx": 2250, "nz": 750, "grading": 2.0, "steps": 100}),
     "slabs": (measurements.slabs, {"nz": 750, "grading": 2.0, "steps": 300}),
     "impact": (measurements.impact_command, {}),
+    "campaign-rows": (measurements.campaign_rows, {"nx": 80, "nz": 16, "steps": 1, "ranks": [1]}),
     "answer-water": (answer.water, {"ranks": [1], "repeats": 1}),
     "answer-base": (answer.base, {"ranks": [1], "repeats": 1}),
     "preconditioners": (measurements.preconditioners, {"steps": 500, "repeats": 1}),
@@ -142,7 +143,7 @@ def main() -> None:
     try:
         print(lamella.version(), end="")
         if arguments.name not in ("bandwidth", "capillary", "gerris", "impact", "slabs",
-                                  "answer-water"):
+                                  "answer-water", "campaign-rows"):
             measurements.print_values({"mesh": impact.mesh, "end": impact.end})
         measure(measurements.Setup(impact, arguments.ranks, lamella, arguments.build, folder,
                                    arguments.predictor, arguments.cells, arguments.levels,

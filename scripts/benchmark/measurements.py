@@ -1,11 +1,13 @@
 """One function for each figure of docs/performance.md. The first line of its text is its help."""
+import csv
+import tempfile
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Mapping, Sequence
 
 from . import gerris, interfoam, stability
 from .impact import Impact
-from .lamella import Lamella
+from .lamella import BASE_CASE, Lamella
 from .launch import BenchmarkError, mpirun, timed
 
 
@@ -112,6 +114,32 @@ def impact_command(setup: Setup) -> None:
         run = setup.lamella.execute(words, ranks, setup.lamella.overrides)
         print_values({"ranks": ranks, "seconds": run.seconds, **pick(
             run.summary, "beta_max", "beta_max_uncertainty", "refinement_ended_by", "cells")})
+
+
+def campaign_overhead(setup: Setup, ranks: int, rows: int, folder: Path) -> float:
+    """The seconds of all ranks that no row's run accounts for."""
+    table = folder / "rows.csv"
+    table.write_text("We\n" + "".join(f"{10 + row / rows}\n" for row in range(rows)))
+    settings = [f"mesh.nx={setup.impact.nx}", f"mesh.nz={setup.impact.nz}",
+                *setup.lamella.overrides]
+    seconds = timed([*mpirun(ranks), str(setup.lamella.program), "campaign", str(table),
+                     "--case", str(BASE_CASE), "-o", str(folder / "out"),
+                     *(f"--set={setting}" for setting in settings)], setup.folder / "campaign.log")
+    with open(folder / "out/results.csv", newline="") as stream:
+        return ranks * seconds - sum(float(row["seconds"]) for row in csv.DictReader(stream))
+
+
+def campaign_rows(setup: Setup) -> None:
+    """a campaign's overhead for a row at 300 and at 3,000 rows, without its start-up"""
+    setup.folder.mkdir(parents=True, exist_ok=True)
+    for ranks in setup.ranks:
+        overheads = {}
+        for rows in ranks, 300, 3000:
+            with tempfile.TemporaryDirectory(dir=setup.folder) as folder:
+                overheads[rows] = campaign_overhead(setup, ranks, rows, Path(folder))
+        start_up = overheads.pop(ranks)
+        print_table([{"ranks": ranks, "rows": rows, "ms a row": 1e3 * (seconds - start_up) / rows}
+                     for rows, seconds in overheads.items()])
 
 
 def preconditioners(setup: Setup) -> None:
