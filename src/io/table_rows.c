@@ -40,16 +40,19 @@ bool row_has_number(const Record *row)
 bool row_holds_units(const Record *row)
 {
     int units = 0;
+    int dashes = 0;
     int others = 0;
     for (int column = 0; column < row->extent; column++) {
         const char *cell = row->cells[column];
         const Excerpt unit = unit_of_cell(cell);
         if (is_unit(unit.text))
             units++;
+        else if (!unit.text[0])
+            dashes += *cell != '\0';
         else
-            others += unit.text[0] && !strchr("([", *cell);
+            others += !strchr("([", *cell);
     }
-    return units > others && !row_has_number(row);
+    return (units > others || (dashes > 0 && others == 0)) && !row_has_number(row);
 }
 
 static bool ends_in_unit(const char *title, const char *unit)
@@ -83,7 +86,7 @@ Status header_take_units(Record *header, char **titles, Error *error)
     return STATUS_OK;
 }
 
-const char *row_label(const Record *row)
+static const char *first_cell(const Record *row)
 {
     int column = 0;
     while (column + 1 < row->extent && row->cells[column][0] == '\0')
@@ -91,9 +94,8 @@ const char *row_label(const Record *row)
     return row->cells[column];
 }
 
-static bool is_labelled(const Record *row, const char *const *words)
+static bool is_one_of(const char *label, const char *const *words)
 {
-    const char *label = row_label(row);
     for (; *words; words++) {
         const size_t length = strlen(*words);
         if (strncasecmp(label, *words, length) == 0 &&
@@ -115,10 +117,18 @@ static const char *const SPREADS[] = {"std",      "stdev",   "stddev",    "std d
 static const char *const OTHERS[] = {"min",   "max",   "minimum", "maximum",
                                      "range", "count", "n",       NULL};
 
-static bool is_statistic(const Record *row)
+static bool is_statistic(const char *label)
 {
-    return is_labelled(row, TOTALS) || is_labelled(row, MEANS) || is_labelled(row, SPREADS) ||
-           is_labelled(row, OTHERS);
+    return is_one_of(label, TOTALS) || is_one_of(label, MEANS) || is_one_of(label, SPREADS) ||
+           is_one_of(label, OTHERS);
+}
+
+const char *row_label(const Record *row)
+{
+    for (int column = 0; column < row->extent; column++)
+        if (is_statistic(row->cells[column]))
+            return row->cells[column];
+    return first_cell(row);
 }
 
 /* Rows from `first` to before `end` all have such labels. But "mean" may well name an impact, and
@@ -127,12 +137,41 @@ static bool block_sums_up(const Record *rows, int first, int end, int count)
 {
     bool total = false, mean = false, spread = false;
     for (int row = first; row < end; row++) {
-        total |= is_labelled(&rows[row], TOTALS);
-        mean |= is_labelled(&rows[row], MEANS);
-        spread |= is_labelled(&rows[row], SPREADS);
+        total |= is_one_of(first_cell(&rows[row]), TOTALS);
+        mean |= is_one_of(first_cell(&rows[row]), MEANS);
+        spread |= is_one_of(first_cell(&rows[row]), SPREADS);
     }
-    return first > 0 && (quantity_is_readable(row_label(&rows[0])) || (mean && spread) ||
+    return first > 0 && (quantity_is_readable(first_cell(&rows[0])) || (mean && spread) ||
                          (end == count && (total || mean || spread)));
+}
+
+static const char *cell_at(const Record *row, int column)
+{
+    return column < row->extent ? row->cells[column] : "";
+}
+
+/* Where the statistics at the foot start, by the labels in one column; `count` if there are none.
+ * Any column may hold notes such as "error", so this asks for a mean, and for a spread or numbered
+ * rows too. */
+static int foot_by_column(const Record *rows, int count, int column)
+{
+    bool mean = false, spread = false;
+    int foot = count;
+    for (; foot > 0 && is_statistic(cell_at(&rows[foot - 1], column)); foot--) {
+        mean |= is_one_of(cell_at(&rows[foot - 1], column), MEANS);
+        spread |= is_one_of(cell_at(&rows[foot - 1], column), SPREADS);
+    }
+    const bool sums_up =
+        foot > 0 && mean && (spread || quantity_is_readable(cell_at(&rows[0], column)));
+    return sums_up ? foot : count;
+}
+
+static int foot_find(const Record *rows, int count)
+{
+    int foot = count;
+    for (int column = 0; count > 0 && column < rows[count - 1].extent && foot == count; column++)
+        foot = foot_by_column(rows, count, column);
+    return foot;
 }
 
 static bool cells_are_equal(const Record *first, const Record *second)
@@ -147,13 +186,14 @@ int rows_set_totals_aside(Record *rows, int count)
 {
     int kept = 0;
     bool sums_up = false;
-    for (int row = 0, end = 0; row < count; row++) {
+    const int foot = foot_find(rows, count);
+    for (int row = 0, end = 0; row < foot; row++) {
         if (row >= end) {
-            for (end = row; end < count && is_statistic(&rows[end]);)
+            for (end = row; end < count && is_statistic(first_cell(&rows[end]));)
                 end++;
             sums_up = end > row && block_sums_up(rows, row, end, count);
         }
-        if (sums_up || is_labelled(&rows[row], TOTALS))
+        if (sums_up || is_one_of(first_cell(&rows[row]), TOTALS))
             continue;
         const Record displaced = rows[kept];
         rows[kept++] = rows[row];

@@ -15,7 +15,7 @@ bool row_holds_units(const Record *row);
  * frees *titles, which holds them. */
 Status header_take_units(Record *header, char **titles, Error *error);
 
-/* The first cell that holds text. */
+/* The first cell that names a statistic, or else the first that holds text. */
 const char *row_label(const Record *row);
 
 /* Moves the rows of totals and statistics behind the others, whose order is kept. Returns their

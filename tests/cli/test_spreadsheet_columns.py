@@ -126,7 +126,19 @@ def test_statistics_are_skipped_with_a_note(campaign, labels, kept):
     assert outcome.result.stderr.count("skipped the row") == len(labels.split()) - len(kept.split())
 
 
+@pytest.mark.parametrize("labels, kept", [
+    ("1 2 Avg", "1 2"), ("a b Mean SD", "a b"), ("1 2 error", "1 2 error"), ("AB SD", "AB SD"),
+    ("poor average", "poor average")])
+def test_statistics_may_be_labelled_in_any_column(campaign, labels, kept):
+    outcome = campaign(f"{WATER[0]},Run\n" + "".join(f"{WATER[1]},{label}\n"
+                                                     for label in labels.split()))
+    assert [row["Run"] for row in outcome.rows] == kept.split()
+    for label in set(labels.split()) - set(kept.split()):
+        assert f"skipped the row '{label}'" in outcome.result.stderr
+
+
 @pytest.mark.parametrize("text", ["We,Bo,Oh,theta\n2,0.05,0.06,180\n",
+                                  "We,Bo,Oh,theta\n-,-,-,-\n2,0.05,0.06,180\n",
                                   f"We_D,Bo_D,Oh_D,theta\n4,0.2,{0.06 / math.sqrt(2)},180\n"])
 def test_ohnesorge_and_bond_numbers_are_understood(campaign, text):
     outcome = campaign(text)
