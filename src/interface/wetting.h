@@ -18,8 +18,8 @@ typedef struct {
     bool dynamic[SIDE_COUNT], any_dynamic;
     Faces cosine; /* on the faces of the dynamic walls; part of the state */
     double *alpha_before[SIDE_COUNT], *cosine_of_line[SIDE_COUNT]; /* along each wall */
-    double
-        *far_cosine[2]; /* of the left and the right wall, for ranks that are near but off them */
+    /* Of the left and the right wall, for ranks that are near them but do not touch them. */
+    double *far_cosine[2];
     ContactLine outermost; /* this rank's, on the bottom */
 } Wetting;
 
