@@ -28,7 +28,8 @@ BOX = {
     "mesh.nz": 24, "liquid.density": 1000, "liquid.viscosity": 0.05, "gas.density": 10,
     "gas.viscosity": 1e-3, "interface.surface_tension": 0.05, "vortex.speed": 0.3,
     **body("drop", radius=2 * MM, x=7 * MM, z=3.2 * MM),
-    **body("drop2", radius=2.2 * MM, x=12 * MM, z=12 * MM), **body("pool", height=3 * MM, width=3 * MM),
+    **body("drop2", radius=2.2 * MM, x=12 * MM, z=12 * MM),
+    **body("pool", height=3 * MM, width=3 * MM),
     **body("box1", left=2 * MM, right=5 * MM, bottom=7 * MM, top=9 * MM),
     **on_sides(slip_length=1e-4, contact_angle=88), "time.end": 1, "time.max_steps": 6}
 MANY = {
@@ -39,7 +40,8 @@ MANY = {
     **{key: value for n in range(3, 9) for key, value in
        body(f"drop{n}", radius=0.7 * MM, x=(1.7 * n - 4) * MM, z=(11.5 - n % 2) * MM).items()},
     **{key: value for n in range(2, 5) for key, value in
-       body(f"box{n}", left=(2 * n + 2) * MM, right=(2 * n + 3.5) * MM, bottom=7 * MM, top=9 * MM).items()}}
+       body(f"box{n}", left=(2 * n + 2) * MM, right=(2 * n + 3.5) * MM,
+            bottom=7 * MM, top=9 * MM).items()}}
 ANGLES = on_sides(advancing_angle=95, receding_angle=85)
 IMPACT = {
     "domain.length": 15 * MM, "domain.height": 9 * MM, "mesh.nx": 20, "mesh.nz": 12,
@@ -69,7 +71,8 @@ CASES = {
     "cox_voinov": ({**BOX, **on_sides(contact_model="cox_voinov")}, "left|right|bottom|top"),
     "carreau": ({**BOX, **body("liquid", model="carreau_yasuda", time_constant=0.1, index=0.5)},
                 "liquid"),
-    "flat carreau": ({**BOX, **body("liquid", model="carreau_yasuda", time_constant=0.1)}, "liquid"),
+    "flat carreau": ({**BOX, **body("liquid", model="carreau_yasuda", time_constant=0.1)},
+                     "liquid"),
     "yielding": ({**BOX, **body("liquid", model="herschel_bulkley", consistency=0.05, index=0.5,
                                 yield_stress=0.5)}, "liquid"),
     "impact": (IMPACT, r"time|numbers|mesh|pressure|output|domain|drop\."),
@@ -78,7 +81,8 @@ CASES = {
 }
 
 # A value of a key's own, where a tenth less or a typical one would not do.
-VALUES = {"interface.rupture_thickness": 3 * MM, "interface.width": 0.9 * MM, "drop.diameter": 4.4 * MM, "time.max_dt": 1e-5,
+VALUES = {"interface.rupture_thickness": 3 * MM, "interface.width": 0.9 * MM,
+          "drop.diameter": 4.4 * MM, "time.max_dt": 1e-5,
           "time.wall_clock": 1e-9, "time.end": 2e-4, "time.courant": 0.01, "time.capillary": 0.01,
           "time.max_steps": 2, "pressure.max_iterations": 1, "pressure.tolerance": 1e-9,
           "output.snapshot_interval": 1e-4, "output.history_interval": 2, "numbers.re": 2,
@@ -101,10 +105,12 @@ CLOCKS = {"time.wall_clock", "output.checkpoint_interval"}
 def kinds(lamella):
     """Each key's words, or the first word of what it measures."""
     listed = {}
-    for heading, text in re.findall(r"(?ms)^## \[(\w+)\](.*?)(?=^## )", lamella("check", "--keys").stdout):
+    page = lamella("check", "--keys").stdout
+    for heading, text in re.findall(r"(?ms)^## \[(\w+)\](.*?)(?=^## )", page):
         for name, kind in re.findall(r"(?m)^- `(\w+)`: (.*?)\. ", text):
             quantity = re.match(r"an? (\w+)", kind)
-            listed[f"{heading}.{name.lower()}"] = quantity[1] if quantity else re.split(", | or ", kind)
+            listed[f"{heading}.{name.lower()}"] = (quantity[1] if quantity
+                                                   else re.split(", | or ", kind))
 
     def kind_of(key):
         for pattern, first in [(r"zone_..", "zone_x1"), (r"drop\d", "drop2"), (r"box\d", "box1"),
@@ -152,8 +158,9 @@ def fates(lamella, folder, case, pattern, kinds, env):
     with open(folder / "table.csv", "w", newline="") as stream:
         table = csv.DictWriter(stream, ["change", *keys])
         table.writeheader()
-        table.writerows([{"change": "none"}, *({"change": n, key: value, **COEFFICIENTS.get(value, {})}
-                                               for n, (key, value) in enumerate(rows))])
+        table.writerow({"change": "none"})
+        table.writerows({"change": n, key: value, **COEFFICIENTS.get(value, {})}
+                        for n, (key, value) in enumerate(rows))
     lamella("campaign", folder / "table.csv", "--case", folder / "empty.ini", *given, "-o",
             folder / "out", status=None, env=env)
     with open(folder / "out/results.csv", newline="") as stream:

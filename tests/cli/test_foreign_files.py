@@ -216,7 +216,8 @@ def test_what_a_crash_has_emptied_is_made_again(call, commands, tmp_path, comman
     words = [*commands[command], *short, "-o", tmp_path, "--resume"]
     first = call(*words)
     assert "longer domain" in first.stderr
-    snapshots = {path: path.stat().st_mtime_ns for path in tmp_path.glob("runs/*/snapshots/000000.h5")}
+    snapshots = {path: path.stat().st_mtime_ns
+                 for path in tmp_path.glob("runs/*/snapshots/000000.h5")}
     results = {path: path.read_bytes() for path in tmp_path.glob("runs/*/history.csv")}
     for path in tmp_path.glob(f"runs/*/{name}"):
         path.write_bytes(path.read_bytes()[:int(kept * path.stat().st_size)])

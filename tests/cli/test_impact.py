@@ -112,7 +112,8 @@ def test_a_drop_without_speed_is_set_down_and_spreads_to_its_cap(lamella, tmp_pa
 
 
 @pytest.mark.parametrize("option, key", [
-    ("--speed=1.2", "drop.speed"), ("--diameter=3mm", "drop.radius"), ("--angle=150", "contact_angle"),
+    ("--speed=1.2", "drop.speed"), ("--diameter=3mm", "drop.radius"),
+    ("--angle=150", "contact_angle"),
     ("--set=bottom.advancing_angle=170", "bottom.advancing_angle"), ("--set=drop.z=2mm", "drop.z")])
 def test_a_resume_names_what_the_user_changed(lamella, tmp_path, option, key):
     given = dict(word.split("=", 1) for word in ("--diameter=2.5mm", "--speed=1", "--angle=160"))

@@ -24,7 +24,8 @@ def test_a_run_without_end_is_refused_until_its_limit_is_lifted(lamella, tmp_pat
 
 def test_every_command_keeps_to_the_limits(lamella, small_impact, folder, tmp_path):
     (tmp_path / "table.csv").write_text("We\n5\n")
-    for words in (["run"], ["refine", "--factors=1"], ["campaign", tmp_path / "table.csv", "--case"]):
+    for words in (["run"], ["refine", "--factors=1"],
+                  ["campaign", tmp_path / "table.csv", "--case"]):
         result = lamella(*words, small_impact, "--set=output.byte_limit=1e4", "-o", folder.path,
                          status=2)
         assert "output.byte_limit" in result.stderr and not folder.path.exists()

@@ -77,7 +77,8 @@ def test_a_column_acts(campaign, base, titles, cells, words, expected):
     (WATER, "Impact angle", "45", ""), (WATER, "Wall temperature (°C)", "90", ""),
     (WATER, "Ra (nm)", "200", ""), (WATER, "Volume (uL)", "8", ""), (WATER, "gap_mm", "8", ""),
     (WATER, "Lid", "8 mm", ""), (WATER, "T", "60", ""), (WATER, "Gravity (g)", "0.16", ""),
-    (WATER, "Fall height (cm)", "5", "gives the speed"), (WATER, "We", "17", "properties are known"),
+    (WATER, "Fall height (cm)", "5", "gives the speed"),
+    (WATER, "We", "17", "properties are known"),
     (WATER, "Inclination", "30", "planar"), (WATER, "Wall speed (m/s)", "1", "planar"),
     (PASTE, "Yield stress (Pa),Flow index", "20,0.5", "Consistency"),
     (PASTE, "T (°C)", "60", "named liquid"),
@@ -161,7 +162,8 @@ def test_results_come_back_as_the_same_rows(campaign, text):
 
 
 def test_a_wall_with_hysteresis_has_its_own_angles(campaign):
-    outcome = campaign("Surface,Liquid,Diameter (mm),Velocity (m/s),Advancing angle,Receding angle\n"
+    outcome = campaign("Surface,Liquid,Diameter (mm),Velocity (m/s),"
+                       "Advancing angle,Receding angle\n"
                        "glass,water,2.5,0.5,30,10\nwax,water,2.5,0.5,105,95\n",
                        "--set=mesh.cells_per_radius=12", "--set=time.end=15ms", steps=0)
     for row, angle in zip(outcome.rows, (30, 105), strict=True):
