@@ -10,8 +10,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The pause after the results are written, over the time that took. So a long table of quick rows
- * is not written after each of them, and costs a row no more than a short one does. */
+/* Writing the results takes time in proportion to the rows. They are written whenever another
+ * hundredth of the rows has ended, so a row's share of that cost is the same in any table, and a
+ * short table is always up to date. Slow rows get a save each: once the pause since the last is
+ * that many times what it took. */
+enum { SAVE_PARTS = 100 };
 static const double SAVE_PAUSE = 50;
 
 /* The time kept back from time.wall_clock to save and print the results, in saves. */
@@ -27,6 +30,7 @@ typedef struct {
     int count;
     double deadline;
     double saved, save_seconds; /* when the results were last written, and how long that took */
+    int unsaved;                /* runs that have ended since */
     Error write_failure;        /* the first; its status is STATUS_OK while there is none */
 } Session;
 
@@ -127,6 +131,7 @@ static Status session_save(Session *session, Error *error)
 {
     const double start = MPI_Wtime();
     const Status status = study_folder_save(session->study, session->options->folder, error);
+    session->unsaved = 0;
     session->saved = MPI_Wtime();
     session->save_seconds = session->saved - start;
     return status;
@@ -168,7 +173,9 @@ static void session_record(const Job *job, const JobResult *result, void *contex
         session->order[k]->result = *result;
     session_note(session, &result->note);
     Error error;
-    const bool due = MPI_Wtime() - session->saved > SAVE_PAUSE * session->save_seconds;
+    session->unsaved++;
+    const bool due = session->unsaved * SAVE_PARTS >= study->count ||
+                     MPI_Wtime() - session->saved > SAVE_PAUSE * session->save_seconds;
     if (due && session_save(session, &error) != STATUS_OK)
         session_note(session, &error);
 }
