@@ -2,7 +2,6 @@
 
 #include "io/store.h"
 
-#include <dirent.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -85,34 +84,44 @@ Status snapshot_write(const char *folder, long number, const Solver *solver, con
     return status;
 }
 
-static long names_end(const char *folder, const char *ending)
+typedef struct {
+    bool with_partial;
+    long end;
+} Numbering;
+
+static Status numbering_extend(const char *path, const char *name, void *context, Error *error)
+{
+    (void)path;
+    (void)error;
+    Numbering *numbering = context;
+    if (strspn(name, "0123456789") != 6)
+        return STATUS_OK;
+    const long number = strtol(name, NULL, 10);
+    const bool counts = strcmp(name + 6, ".h5") == 0 ||
+                        (numbering->with_partial && strcmp(name + 6, ".h5" PARTIAL_SUFFIX) == 0);
+    if (counts && number >= numbering->end)
+        numbering->end = number + 1;
+    return STATUS_OK;
+}
+
+static long numbering_end(const char *folder, bool with_partial)
 {
     Path path;
     Error ignored;
-    const bool named = path_format(&path, &ignored, "%s/" SNAPSHOT_FOLDER, folder) == STATUS_OK;
-    DIR *listing = named ? opendir(path.text) : NULL;
-    if (!listing)
-        return 0;
-    long end = 0;
-    for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
-        const char *name = entry->d_name;
-        if (strspn(name, "0123456789") != 6 || strcmp(name + 6, ending) != 0)
-            continue;
-        const long number = strtol(name, NULL, 10);
-        end = number < end ? end : number + 1;
-    }
-    (void)closedir(listing);
-    return end;
+    Numbering numbering = {.with_partial = with_partial};
+    if (path_format(&path, &ignored, "%s/" SNAPSHOT_FOLDER, folder) == STATUS_OK)
+        (void)folder_visit(path.text, numbering_extend, &numbering, &ignored);
+    return numbering.end;
 }
 
 long snapshots_end(const char *folder)
 {
-    return names_end(folder, ".h5");
+    return numbering_end(folder, false);
 }
 
-long snapshots_partial_end(const char *folder)
+long snapshots_end_with_partial(const char *folder)
 {
-    return names_end(folder, ".h5" PARTIAL_SUFFIX);
+    return numbering_end(folder, true);
 }
 
 bool snapshot_exists(const char *folder, long number)

@@ -17,10 +17,9 @@ Status snapshot_write(const char *folder, long number, const Solver *solver, con
 
 /* The rest is not collective, and needs no MPI. */
 
-/* One more than the highest number in use, by a whole snapshot or by a partial one; 0 if none is.
- */
+/* One more than the highest number in use; 0 if none is. The second counts unfinished files too. */
 long snapshots_end(const char *folder);
-long snapshots_partial_end(const char *folder);
+long snapshots_end_with_partial(const char *folder);
 bool snapshot_exists(const char *folder, long number);
 
 /* Whether it is empty or incomplete, as after a crash. */

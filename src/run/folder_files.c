@@ -55,8 +55,7 @@ static Series series_of(const char *folder, FolderFile file, long first)
 {
     if (file != FILE_SNAPSHOTS)
         return (Series){folder, file, 0, 0};
-    const long whole = snapshots_end(folder), partial = snapshots_partial_end(folder);
-    return (Series){folder, file, first, (whole > partial ? whole : partial) - 1};
+    return (Series){folder, file, first, snapshots_end_with_partial(folder) - 1};
 }
 
 static Status series_path(Series series, long number, const char *suffix, Path *path, Error *error)
