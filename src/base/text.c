@@ -231,12 +231,17 @@ Excerpt text_excerpt(const char *text)
     return excerpt;
 }
 
-void text_append(char *buffer, size_t size, const char *format, ...)
+void text_append_list(char *buffer, size_t size, const char *format, va_list arguments)
 {
     const size_t used = strlen(buffer);
-    va_list arguments;
-    va_start(arguments, format);
     if (vsnprintf(buffer + used, size - used, format, arguments) < 0)
         buffer[used] = '\0';
+}
+
+void text_append(char *buffer, size_t size, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_append_list(buffer, size, format, arguments);
     va_end(arguments);
 }

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 
+#include <stdarg.h>
 #include <stddef.h>
 
 enum { TEXT_MAX_BYTES = 16 << 20 };
@@ -35,5 +36,7 @@ Excerpt text_excerpt(const char *text);
 /* Adds to the string in a buffer of `size` bytes, and cuts what does not fit. */
 void text_append(char *buffer, size_t size, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+void text_append_list(char *buffer, size_t size, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
 
 #endif

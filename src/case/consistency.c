@@ -11,11 +11,10 @@
 
 Status review_refuse(const Review *review, const char *name, const char *format, ...)
 {
-    char cause[sizeof review->error->message];
+    char cause[sizeof review->error->message] = "";
     va_list arguments;
     va_start(arguments, format);
-    if (vsnprintf(cause, sizeof cause, format, arguments) < 0)
-        cause[0] = '\0';
+    text_append_list(cause, sizeof cause, format, arguments);
     va_end(arguments);
 
     const int index = key_index(name);

@@ -51,8 +51,7 @@ __attribute__((format(printf, 4, 5))) static Status choose(const Draft *draft, c
     text_append(setting->place, sizeof setting->place, "%s (derived)", draft->settings->name);
     va_list arguments;
     va_start(arguments, reason);
-    if (vsnprintf(setting->reason, sizeof setting->reason, reason, arguments) < 0)
-        setting->reason[0] = '\0';
+    text_append_list(setting->reason, sizeof setting->reason, reason, arguments);
     va_end(arguments);
     TRY(key_check(key, value, setting->place, draft->error));
     key_put(key, value, draft->c);

@@ -1,5 +1,6 @@
 #include "foam/importer.h"
 
+#include "base/text.h"
 #include "io/files.h"
 
 #include <stdarg.h>
@@ -62,11 +63,10 @@ Status importer_set(Importer *importer, const char *section, const char *key, do
 
 void importer_note(Importer *importer, NoteKind kind, const char *format, ...)
 {
-    char text[4096];
+    char text[4096] = "";
     va_list arguments;
     va_start(arguments, format);
-    if (vsnprintf(text, sizeof text, format, arguments) < 0)
-        text[0] = '\0';
+    text_append_list(text, sizeof text, format, arguments);
     va_end(arguments);
     foam_make_printable(text);
     stream_print(importer->notes, "%s = %s\n", kind == NOTE_CONVERTED ? "converted" : "replaced",

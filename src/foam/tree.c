@@ -134,11 +134,10 @@ FoamQuote foam_quote(const FoamNode *node)
 
 void foam_blame(const FoamNode *node, Error *error, const char *format, ...)
 {
-    char cause[sizeof error->message];
+    char cause[sizeof error->message] = "";
     va_list arguments;
     va_start(arguments, format);
-    if (vsnprintf(cause, sizeof cause, format, arguments) < 0)
-        cause[0] = '\0';
+    text_append_list(cause, sizeof cause, format, arguments);
     va_end(arguments);
     if (node->line > 0)
         (void)error_set(error, STATUS_BAD_INPUT, "%s:%d: %s", node->file, node->line, cause);

@@ -74,10 +74,10 @@ JobResult job_result_of_failure(const Error *error)
 void job_result_note(JobResult *result, const char *format, ...)
 {
     char *note = result->note.message;
-    char clause[sizeof result->note.message];
+    char clause[sizeof result->note.message] = "";
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(clause, sizeof clause, format, arguments);
+    text_append_list(clause, sizeof clause, format, arguments);
     va_end(arguments);
     text_append(note, sizeof clause, "%s%s", note[0] ? "; " : "", clause);
 }

@@ -33,11 +33,10 @@ static void column_explain(const Spreadsheet *sheet, int column, FILE *log)
 __attribute__((format(printf, 4, 5))) static void column_warn(const Spreadsheet *sheet, int column,
                                                               FILE *log, const char *format, ...)
 {
-    char text[256];
+    char text[256] = "";
     va_list arguments;
     va_start(arguments, format);
-    if (vsnprintf(text, sizeof text, format, arguments) < 0)
-        text[0] = '\0';
+    text_append_list(text, sizeof text, format, arguments);
     va_end(arguments);
     stream_print(log, "warning: %s: column '%s' %s\n", spreadsheet_place(sheet, -1).text,
                  text_excerpt(table_header(sheet->table, column)).text, text);
